@@ -43,6 +43,7 @@ const { metafile } = await build({
   minifySyntax: true,
   format: "esm",
   platform: "node",
+  mainFields: ["module", "main"],
   target: "node20",
   external: EXTERNAL,
   metafile: true,

@@ -22,7 +22,7 @@ export function networkOf(
 
 /** The model with its flat network, or as it is if that would be too large. */
 export function flattened<M extends Model>(model: M, maxReactions?: number): M {
-  if (!model.ruleset) return model;
+  if (!model.ruleset || model.network) return model;
   try {
     return { ...model, network: networkOf(model, maxReactions) };
   } catch (error) {
