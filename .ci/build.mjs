@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import loadAssembler from "wabt";
 
 /** Their packages hold native code or are only loaded for plots, so they stay outside the bundle. */
 const EXTERNAL = ["vega", "vega-lite", "@resvg/resvg-js"];
@@ -29,6 +30,13 @@ function licences(inputs) {
 }
 
 for (const folder of ["dist/bin", "dist/lib"]) rmSync(folder, { recursive: true, force: true });
+
+const kernel = (await loadAssembler()).parseWat(
+  "kernel.wat",
+  readFileSync("src/simulation/kernel.wat", "utf8"),
+);
+kernel.validate();
+writeFileSync("src/simulation/kernel.json", JSON.stringify([...kernel.toBinary({}).buffer]));
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", ".ci/tsconfig.library.json"], {
   stdio: "inherit",

@@ -4,6 +4,9 @@ import { type Network, type Reaction, stoichiometry } from "../../src/model/netw
 import { hole, shape } from "../xml.js";
 import { MATHML, writeMath } from "./mathml.js";
 
+/** A parameter for the 1 in A·(A − 1). libSBML warns of a number with no units, and GillesPy2 cannot read one with units. */
+export const ONE = "one";
+
 /** Rate constants are global parameters, one for each distinct order and value. */
 export class RateConstants {
   readonly list: { readonly id: string; readonly order: number; readonly rate: number }[] = [];
@@ -40,17 +43,7 @@ function writeLaw(parent: XMLBuilder, constant: string, reactants: Side, law: Ex
   if (law !== undefined) writeMath(product, law);
   for (const [id, copies] of law === undefined ? reactants : []) {
     writeMath(product, id);
-    for (let taken = 1; taken < copies; taken++) {
-      product
-        .ele("apply")
-        .ele("minus")
-        .up()
-        .ele("ci")
-        .txt(id)
-        .up()
-        .ele("cn", { "sbml:units": "substance", type: "integer" })
-        .txt(String(taken));
-    }
+    for (let taken = 1; taken < copies; taken++) writeMath(product, ["-", id, taken === 1 ? ONE : taken]);
   }
 }
 

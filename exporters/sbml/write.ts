@@ -15,7 +15,7 @@ import { type Observed, observedSpecies } from "../observed.js";
 import { hole, listHere, shape, withLists, xmlDocument, xmlText } from "../xml.js";
 import { MATHML } from "./mathml.js";
 import { GROUPS, POPCRN, SBML } from "./namespaces.js";
-import { RateConstants, reactionLines } from "./write-reactions.js";
+import { ONE, RateConstants, reactionLines } from "./write-reactions.js";
 
 /** SBML Level 3 Version 2, in the one form that is the same jump process in libRoadRunner, COPASI and GillesPy2. */
 
@@ -77,6 +77,7 @@ function* parameterLines(constants: RateConstants, observed: readonly Observed[]
   const variable = shape((parent) =>
     parent.ele("parameter", { id: hole(0), units: "substance", constant: "false" }),
   );
+  yield constant([ONE, 1, "substance"]);
   for (const { id, rate, order } of constants.list) yield constant([id, rate, unitOfOrder(order)]);
   for (const { id } of observed) yield variable([id]);
 }
@@ -131,20 +132,21 @@ export function writeSbml(model: Model, { observableRules = false }: WriteOption
   writeNotes(body, model, observed);
   writeAnnotation(body, model, network);
   writeUnits(body, constants);
-  body
-    .ele("listOfCompartments")
-    .ele("compartment", {
-      id: COMPARTMENT,
-      name: COMPARTMENT,
-      spatialDimensions: 3,
-      size: 1,
-      units: "litre",
-      constant: "true",
-    });
+  body.ele("listOfCompartments").ele("compartment", {
+    id: COMPARTMENT,
+    name: COMPARTMENT,
+    spatialDimensions: 3,
+    size: 1,
+    units: "litre",
+    constant: "true",
+  });
 
   const lists = {
     listOfSpecies: { size: ids.length, lines: speciesLines(network, ids) },
-    listOfParameters: { size: constants.list.length + ruled.length, lines: parameterLines(constants, ruled) },
+    listOfParameters: {
+      size: 1 + constants.list.length + ruled.length,
+      lines: parameterLines(constants, ruled),
+    },
     listOfRules: { size: ruled.length, lines: ruleLines(ruled, ids) },
     listOfReactions: { size: network.reactions.length, lines: reactionLines(network, ids, constants) },
     "groups:listOfGroups": {

@@ -7,7 +7,6 @@ const PATIENCE = 12;
 export class ActiveSet {
   readonly members: Int32Array;
   memberCount = 0;
-  readonly enabled: Int32Array;
   enabledCount = 0;
 
   /** Sweeps left before a count is dropped; 0 for one that is not a member. */
@@ -16,9 +15,9 @@ export class ActiveSet {
   constructor(
     private readonly channels: Channels,
     private readonly counts: Float64Array,
+    readonly enabled: Int32Array = new Int32Array(channels.rate.length),
   ) {
     this.members = new Int32Array(channels.unit + 1);
-    this.enabled = new Int32Array(channels.rate.length);
     this.grace = new Uint8Array(channels.unit + 1);
     for (let count = 0; count <= channels.unit; count++) if (counts[count] > 0) this.admit(count);
   }

@@ -6,12 +6,13 @@ import type { Model, Protocol } from "../model/protocol.js";
 import { AgentSimulation, ruleTablesOf } from "./agents.js";
 import { DirectSimulation, stepsOf } from "./direct.js";
 import { scrambledCounts, withLeaks } from "./disturb.js";
-import { ExactSimulation, isBimolecular, tablesOf } from "./exact.js";
+import { ExactSimulation } from "./exact.js";
 import { Interpreter, interpretedPool } from "./interpreter.js";
 import { LeapSimulation } from "./leap.js";
 import { Molecules } from "./molecules.js";
 import { Random } from "./random.js";
 import type { Engine, Method } from "./simulation.js";
+import { isBimolecular, tablesOf } from "./tables.js";
 
 export const METHODS: readonly Method[] = ["exact", "direct", "agent", "leap"];
 

@@ -8,13 +8,39 @@ import { type Channels, propensity } from "./channels.js";
  * long as no count passes its ceiling, and so nothing needs updating after most events.
  */
 
-/** A rebuild costs about as much as this many wasted trials, plus this many for each enabled channel. */
+/** What a rebuild costs whatever its size, in enabled channels. */
 const FIXED_COST = 12;
-const CHANNEL_COST = 0.5;
 const WIDEN = 1.06;
 const NARROW = 0.8;
 const WIDEST = 1e3;
 const NARROWEST = 0.1;
+
+/** The guide has at least 2^this entries, and at most 2^that more than it needs. */
+const [FEWEST_GUIDE_BITS, SPARE_GUIDE_BITS] = [5, 3];
+
+const bitsFor = (channels: number): number => Math.max(FEWEST_GUIDE_BITS, 32 - Math.clz32(channels));
+
+/** The most entries that the guide to this many channels can need. */
+export function guideSize(channels: number): number {
+  return 2 ** Math.min(bitsFor(channels) + SPARE_GUIDE_BITS, Math.max(16, bitsFor(channels)));
+}
+
+/** The arrays that a hot loop reads, which an engine may want in memory of its own. */
+export interface EnvelopeStorage {
+  readonly ceilings: Float64Array;
+  readonly edges: Float64Array;
+  readonly guide: Int32Array;
+  readonly enabled: Int32Array;
+}
+
+export function storageFor(channels: number, counts: number): EnvelopeStorage {
+  return {
+    ceilings: new Float64Array(counts),
+    edges: new Float64Array(channels + 2),
+    guide: new Int32Array(guideSize(channels)),
+    enabled: new Int32Array(channels),
+  };
+}
 
 export class Envelope {
   readonly ceilings: Float64Array;
@@ -27,26 +53,27 @@ export class Envelope {
   total = 0;
   /** How many more trials may be wasted before tighter ceilings are worth their cost. */
   allowance = 0;
+  /** Trials since the last rebuild, for an engine that cares to count them. Long stretches earn a finer guide. */
+  trials = 0;
   /** Whether no channel can fire, now or ever again. */
   silent = false;
 
   /** A ceiling lies this many square roots above its count. It adapts until rebuilds and waste cost about the same. */
   private slack = 1;
 
+  /** `cost` is what a rebuild costs for each enabled channel, in wasted trials. */
   constructor(
     private readonly channels: Channels,
     private readonly counts: Float64Array,
+    private readonly cost: number,
+    storage: EnvelopeStorage,
   ) {
     // Counts beyond the unit are an engine's scratch space, which has no ceiling.
-    this.ceilings = new Float64Array(counts.length).fill(Infinity, channels.unit + 1);
-    this.active = new ActiveSet(channels, counts);
-    this.edges = new Float64Array(channels.rate.length + 2);
-    this.guide = new Int32Array(2 ** Envelope.guideBits(channels.rate.length));
+    this.ceilings = storage.ceilings.fill(Infinity, channels.unit + 1);
+    this.edges = storage.edges;
+    this.guide = storage.guide;
+    this.active = new ActiveSet(channels, counts, storage.enabled);
     this.rebuild();
-  }
-
-  private static guideBits(channels: number): number {
-    return Math.max(5, 33 - Math.clz32(channels));
   }
 
   /** Notes that `count` may have passed its ceiling. A rebuild must follow. */
@@ -80,7 +107,9 @@ export class Envelope {
     }
     edges[enabledCount] = Infinity;
 
-    const bits = Envelope.guideBits(enabledCount);
+    const bits =
+      31 -
+      Math.clz32(Math.min(guideSize(enabledCount), Math.max(1 << bitsFor(enabledCount), this.trials / 4)));
     // A hair short, so that rounding can never put a guide entry past the channel that a trial needs.
     const part = (total / (1 << bits)) * (1 - 1e-12);
     for (let cell = 0, at = 0; cell < 1 << bits; cell++) {
@@ -90,7 +119,8 @@ export class Envelope {
 
     this.shift = 32 - bits;
     this.total = total;
-    this.allowance = Math.ceil(2 * (FIXED_COST + CHANNEL_COST * enabledCount));
+    this.allowance = Math.ceil(this.cost * (FIXED_COST + enabledCount));
+    this.trials = 0;
     this.silent = true;
     for (let at = 0; at < enabledCount && this.silent; at++)
       this.silent = propensity(channels, counts, enabled[at]) <= 0;

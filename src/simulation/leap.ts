@@ -1,9 +1,9 @@
 import { ActiveSet } from "./active-set.js";
 import { propensity } from "./channels.js";
-import { paddedCounts, type Tables } from "./exact.js";
 import { poisson } from "./poisson.js";
 import { Random } from "./random.js";
 import type { Probe, Simulation } from "./simulation.js";
+import { move, paddedCounts, type Tables } from "./tables.js";
 
 /**
  * Approximate simulation for large n. Each step fires a Poisson number of every reaction at once, at
@@ -78,14 +78,6 @@ export class LeapSimulation implements Simulation {
     for (let at = 0; at < memberCount; at++) to[members[at]] = from[members[at]];
   }
 
-  private move(counts: Float64Array, reaction: number, times: number): void {
-    const { moves } = this.tables;
-    counts[moves[4 * reaction]] -= times;
-    counts[moves[4 * reaction + 1]] -= times;
-    counts[moves[4 * reaction + 2]] += times;
-    counts[moves[4 * reaction + 3]] += times;
-  }
-
   /** Works out the propensities. Gives the longest safe leap, and the total propensity of what fires singly. */
   private survey(): [leap: number, single: number] {
     const { state, involvement, propensities } = this;
@@ -134,7 +126,7 @@ export class LeapSimulation implements Simulation {
     for (let place = 4 * reaction + 2; place < 4 * reaction + 4; place++) {
       if (moves[place] < channels.unit && this.next[moves[place]] === 0) this.arrivals.push(moves[place]);
     }
-    this.move(this.next, reaction, times);
+    move(this.tables, this.next, reaction, times);
     this.stepEvents += times;
   }
 
@@ -148,7 +140,7 @@ export class LeapSimulation implements Simulation {
     this.copyMembers(state, next);
     this.copyMembers(state, midpoint);
     for (let at = 0; at < enabledCount; at++)
-      if (propensities[at] > 0) this.move(midpoint, enabled[at], (propensities[at] * length) / 2);
+      if (propensities[at] > 0) move(this.tables, midpoint, enabled[at], (propensities[at] * length) / 2);
     for (let at = 0; at < enabledCount; at++) {
       if (propensities[at] <= 0) continue;
       const times = poisson(

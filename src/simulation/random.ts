@@ -24,7 +24,7 @@ export function seedOfRun(seed: number, run: number): number {
 }
 
 export class Random {
-  /** Open, so that an engine can keep it in local variables during a batch. */
+  /** Open, so that it can seed the WebAssembly kernel's own generator. */
   readonly state = new Int32Array(4);
 
   constructor(seed: number, stream = 0) {
@@ -36,21 +36,21 @@ export class Random {
       this.state[word] = hash(seed, stream, Math.imul(word + 1, 0x9e3779b9));
   }
 
-  private word(): number {
+  /** In (0, 1), with 52 random bits from two steps of the generator. */
+  uniform(): number {
     const { state } = this;
     const b = state[1];
     const c = state[2];
-    const result = (state[0] + b + state[3]) | 0;
-    state[0] = b ^ (b >>> 9);
-    state[1] = c + (c << 3);
-    state[2] = ((c << 21) | (c >>> 11)) + result;
-    state[3] += 1;
-    return result;
-  }
-
-  /** In (0, 1), with 52 random bits. */
-  uniform(): number {
-    return ((this.word() >>> 6) * 2 ** 26 + (this.word() >>> 6) + 0.5) * 2 ** -52;
+    const d = state[3];
+    const high = (state[0] + b + d) | 0;
+    const b2 = (c + (c << 3)) | 0;
+    const c2 = (((c << 21) | (c >>> 11)) + high) | 0;
+    const low = ((b ^ (b >>> 9)) + b2 + d + 1) | 0;
+    state[0] = b2 ^ (b2 >>> 9);
+    state[1] = c2 + (c2 << 3);
+    state[2] = ((c2 << 21) | (c2 >>> 11)) + low;
+    state[3] = d + 2;
+    return ((high >>> 6) * 67108864 + (low >>> 6) + 0.5) * Number.EPSILON;
   }
 
   /** One of 0 to `size` − 1. */

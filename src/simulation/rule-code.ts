@@ -1,194 +1,131 @@
-import { type Expr, namesIn, ON, type Operator, operandsOf, partner, type Side } from "../model/expr.js";
+import { ON, partner, type Side } from "../model/expr.js";
 import { columnOf, type Pool, poolNamed } from "../model/pool.js";
-import { fieldsWritten, type Reactant, type Rule, type Ruleset } from "../model/ruleset.js";
+import { fieldsWritten, type Rule, type Ruleset } from "../model/ruleset.js";
+import type { GuardWord, GuardWords } from "./guard-words.js";
 import { Molecules } from "./molecules.js";
+import { numeral, PRELUDE, termCode } from "./term-code.js";
 
-/**
- * Compiles a ruleset to JavaScript for the agent engine. No text of the user's reaches the code:
- * a field is its column's number, an operator is looked up in the table below, and every other
- * value passes through `numeral`.
- */
+/** Compiles a ruleset to JavaScript for the agent engine. */
 
-/** Applies a rule to two molecules, with `draw` in (0, 1) picking the outcome. Returns whether anything changed. */
-export type Firing = (first: number, second: number, draw: number) => boolean;
+/** The arrays of one run, which the generated code works on. */
+export interface Roster {
+  /** Each molecule's fields, and its guard words. */
+  readonly values: Int32Array;
+  readonly words: Int32Array;
+  /** For each guard: how many molecules satisfy it, and which, in a stretch of n cells. */
+  readonly sizes: Float64Array;
+  readonly lists: Int32Array;
+  /** Where each molecule stands in each guard's list. */
+  readonly places: Int32Array;
+  readonly ceilings: Float64Array;
+  /** The guards whose lists have outgrown their ceilings. */
+  readonly crossings: number[];
+}
 
 export interface RuleCode {
-  readonly firings: readonly Firing[];
-  /** For each pool, the function that finds which guards one of its molecules satisfies. */
-  readonly classify: readonly ((molecule: number) => void)[];
+  /** For each rule: applies it to two molecules, with `draw` in (0, 1) picking the outcome. Returns whether anything changed. */
+  readonly firings: readonly ((first: number, second: number, draw: number) => boolean)[];
+  /** For each pool: enters one of its molecules in the lists of the guards that it satisfies. */
+  readonly enrol: readonly ((molecule: number) => void)[];
 }
 
-/** `places` says where a molecule stands in each guard's list, or 0; `toggle` moves it in or out. */
-export type RuleCodeFactory = (
-  values: Int32Array,
-  places: Int32Array,
-  toggle: (guard: number, molecule: number) => void,
-) => RuleCode;
-
-export interface CompiledRules {
-  readonly guards: number;
-  /** Each rule's one or two guards. */
-  readonly guardsOfRule: readonly (readonly number[])[];
-  readonly source: string;
-  readonly instantiate: RuleCodeFactory;
-}
-
-const infix = (sign: string) => (operands: string[]) => `(${operands.join(sign)})`;
-const comparison = (sign: string) => (operands: string[]) => `+(${operands.join(sign)})`;
-const call = (name: string) => (operands: string[]) => `Math.${name}(${operands.join()})`;
-
-const TEMPLATES = new Map<Operator, (operands: string[]) => string>([
-  ["not", ([a]) => `+!(${a})`],
-  ["and", infix(" && ")],
-  ["or", infix(" || ")],
-  ["if", ([a, b, c]) => `(${a} ? ${b} : ${c})`],
-  ["partner", ([a]) => a],
-  ["==", comparison(" === ")],
-  ["!=", comparison(" !== ")],
-  ["<", comparison(" < ")],
-  ["<=", comparison(" <= ")],
-  [">", comparison(" > ")],
-  [">=", comparison(" >= ")],
-  ["+", infix(" + ")],
-  ["-", infix(" - ")],
-  ["*", infix(" * ")],
-  ["div", ([a, b]) => `Math.floor(${a} / ${b})`],
-  ["mod", ([a, b]) => `mod(${a}, ${b})`],
-  ["min", call("min")],
-  ["max", call("max")],
-  ["abs", call("abs")],
-]);
-
-function numeral(value: number): string {
-  if (!Number.isFinite(value)) throw new Error("a ruleset holds a value that is not a number");
-  return `(${value})`;
-}
-
-/** In the generated code, `a` and `b` are the first cells of the two molecules' rows. */
-function code(expr: Expr, pools: readonly Pool[], side: Side = 0): string {
-  if (typeof expr === "number") return numeral(expr);
-  if (typeof expr === "string") return `values[${"ab"[side]} + ${columnOf(pools[side], expr)}]`;
-  const template = TEMPLATES.get(expr[0]);
-  if (!template) throw new Error("a ruleset holds an operator that rules cannot use");
-  const inner = expr[0] === "partner" ? ((1 - side) as Side) : side;
-  return template(operandsOf(expr).map((operand) => code(operand, pools, inner)));
-}
-
-interface Guard {
-  readonly pool: Pool;
-  readonly expr: Expr;
-  readonly reads: readonly string[];
-}
-
-class Generator {
-  readonly guards: Guard[] = [];
-  readonly guardsOfRule: number[][];
-  private readonly width: number;
-  private readonly checkers = new Map<string, { name: string; text: string }>();
-
-  constructor(private readonly ruleset: Ruleset) {
-    this.width = Molecules.widthOf(ruleset.pools);
-    const known = new Map<string, number>();
-    const indexOf = ({ pool, guard }: Reactant): number => {
-      const key = JSON.stringify([pool, guard]);
-      if (!known.has(key))
-        known.set(
-          key,
-          this.guards.push({ pool: poolNamed(ruleset.pools, pool), expr: guard, reads: namesIn(guard) }) - 1,
-        );
-      return known.get(key) as number;
-    };
-    this.guardsOfRule = ruleset.rules.map(({ first, second }) =>
-      (second ? [first, second] : [first]).map(indexOf),
-    );
-  }
-
-  /** The name of a function that brings one molecule's place in these guards up to date. */
-  private checker(guards: readonly number[]): string {
-    const key = guards.join();
-    let checker = this.checkers.get(key);
-    if (!checker) {
-      const name = `check${this.checkers.size}`;
-      const tests = guards.map((index) => {
-        const { pool, expr } = this.guards[index];
-        return `if (!(${code(expr, [pool])}) !== (places[p + ${index}] === 0)) toggle(${index}, m);`;
-      });
-      checker = {
-        name,
-        text: `function ${name}(m) { const a = m * ${this.width}, p = m * ${this.guards.length};\n${tests.join("\n")} }`,
-      };
-      this.checkers.set(key, checker);
+/** Moves molecule m into and out of lists, as its word w changes to `word`. */
+function moverCode({ words, count }: GuardWords, n: number): string {
+  return `function move(m, w, base, word) {
+    const old = words[m * ${words.length} + w];
+    words[m * ${words.length} + w] = word;
+    for (let left = old & ~word; left !== 0; left &= left - 1) {
+      const g = base + 31 - Math.clz32(left & -left);
+      const place = places[m * ${count} + g];
+      const last = lists[g * ${n} + (--sizes[g] | 0)];
+      lists[g * ${n} + place] = last;
+      places[last * ${count} + g] = place;
     }
-    return checker.name;
-  }
-
-  /** Stores one molecule's new values, and checks just the guards that read a field that did change. */
-  private store(pool: Pool, side: Side, names: readonly string[]): string[] {
-    const byCause = new Map<string, number[]>();
-    this.guards.forEach((guard, index) => {
-      const causes = names
-        .flatMap((name, at) =>
-          guard.pool === pool && guard.reads.includes(name) ? [`changed${side}_${at}`] : [],
-        )
-        .join(" || ");
-      if (causes && !byCause.get(causes)?.push(index)) byCause.set(causes, [index]);
-    });
-    return [
-      ...names.map((name, at) => `values[${"ab"[side]} + ${columnOf(pool, name)}] = new${side}_${at};`),
-      ...[...byCause].map(([causes, guards]) => `if (${causes}) ${this.checker(guards)}(m${side});`),
-    ];
-  }
-
-  private firing(rule: Rule): string {
-    const pools = [rule.first, rule.second ?? rule.first].map(({ pool }) =>
-      poolNamed(this.ruleset.pools, pool),
-    );
-    const written = [fieldsWritten(rule, "first"), fieldsWritten(rule, "second")];
-    const cells = written.flatMap((names, side) =>
-      names.map((name, at) => ({ name, side: side as Side, id: `${side}_${at}` })),
-    );
-    let bound = 0;
-    const outcomes = rule.outcomes.map((outcome) => {
-      bound += outcome.probability;
-      const assignments = cells.flatMap(({ name, side, id }) => {
-        const update = side === 0 ? outcome.first : outcome.second;
-        return Object.hasOwn(update, name)
-          ? [`new${id} = ${code(side === 0 ? update[name] : partner(update[name]), pools)} | 0;`]
-          : [];
-      });
-      return `if (draw < ${numeral(bound)}) { ${assignments.join(" ")} break pick; }`;
-    });
-    return [
-      `(m0, m1, draw) => { const a = m0 * ${this.width}, b = m1 * ${this.width};`,
-      `if (!(${code(rule.when ?? ON, pools)})) return false;`,
-      ...cells.map(
-        ({ name, side, id }) => `const old${id} = ${code(name, pools, side)}; let new${id} = old${id};`,
-      ),
-      `pick: { ${outcomes.join("\n")} }`,
-      ...cells.map(({ id }) => `const changed${id} = new${id} !== old${id};`),
-      `if (!(${["false", ...cells.map(({ id }) => `changed${id}`)].join(" || ")})) return false;`,
-      ...this.store(pools[0], 0, written[0]),
-      ...this.store(pools[1], 1, written[1]),
-      "return true; }",
-    ].join("\n");
-  }
-
-  source(): string {
-    const firings = this.ruleset.rules.map((rule) => this.firing(rule));
-    const classify = this.ruleset.pools.map((pool) =>
-      this.checker(this.guards.flatMap((guard, index) => (guard.pool === pool ? [index] : []))),
-    );
-    return [
-      '"use strict"; const mod = (x, y) => x - y * Math.floor(x / y);',
-      ...[...this.checkers.values()].map(({ text }) => text),
-      `return { classify: [${classify.join()}], firings: [${firings.join(",\n")}] };`,
-    ].join("\n");
-  }
+    for (let joined = word & ~old; joined !== 0; joined &= joined - 1) {
+      const g = base + 31 - Math.clz32(joined & -joined);
+      const place = sizes[g]++ | 0;
+      lists[g * ${n} + place] = m;
+      places[m * ${count} + g] = place;
+      if (place >= ceilings[g]) crossings.push(g);
+    }
+  }`;
 }
 
-export function compileRules(ruleset: Ruleset): CompiledRules {
-  const generator = new Generator(ruleset);
-  const source = generator.source();
-  const instantiate = new Function("values", "places", "toggle", source) as RuleCodeFactory;
-  return { guards: generator.guards.length, guardsOfRule: generator.guardsOfRule, source, instantiate };
+/** Works out one word for molecule m afresh. */
+function checkerCode({ pool, reads, guards, base }: GuardWord, index: number, width: number): string {
+  const loads = reads.map((name, at) => `const f${at} = values[m * ${width} + ${columnOf(pool, name)}];`);
+  const bits = guards.map(
+    (guard, bit) => `((${termCode(guard, (name) => `f${reads.indexOf(name)}`)} & 1) << ${bit})`,
+  );
+  return `function check${index}(m) { ${loads.join(" ")} move(m, ${index}, ${base}, ${bits.join(" | ")}); }`;
+}
+
+/** Stores one molecule's new values, and checks just the words that read a field that did change. */
+function storeCode(pool: Pool, side: Side, names: readonly string[], words: readonly GuardWord[]): string[] {
+  const checks = words.flatMap((word, index) => {
+    const causes = names.flatMap((name, at) =>
+      word.pool === pool && word.reads.includes(name) ? [`changed${side}_${at}`] : [],
+    );
+    return causes.length > 0 ? [`if (${causes.join(" || ")}) check${index}(m${side});`] : [];
+  });
+  return [
+    ...names.map((name, at) => `values[row${side} + ${columnOf(pool, name)}] = new${side}_${at};`),
+    ...checks,
+  ];
+}
+
+function firingCode(rule: Rule, ruleset: Ruleset, words: readonly GuardWord[]): string {
+  const width = Molecules.widthOf(ruleset.pools);
+  const pools = [rule.first, rule.second ?? rule.first].map(({ pool }) => poolNamed(ruleset.pools, pool));
+  const cell = (name: string, side: Side): string => `values[row${side} + ${columnOf(pools[side], name)}]`;
+  const written = [fieldsWritten(rule, "first"), fieldsWritten(rule, "second")];
+  const targets = written.flatMap((names, side) =>
+    names.map((name, at) => ({ name, side: side as Side, id: `${side}_${at}` })),
+  );
+  let bound = 0;
+  const outcomes = rule.outcomes.map(({ probability, first, second }) => {
+    bound += probability;
+    const assignments = targets.flatMap(({ name, side, id }) => {
+      if (!Object.hasOwn(side === 0 ? first : second, name)) return [];
+      return [`new${id} = ${termCode(side === 0 ? first[name] : partner(second[name]), cell)} | 0;`];
+    });
+    return `if (draw < ${numeral(bound)}) { ${assignments.join(" ")} break pick; }`;
+  });
+  return [
+    `(m0, m1, draw) => { const row0 = m0 * ${width}, row1 = m1 * ${width};`,
+    `if (!${termCode(rule.when ?? ON, cell)}) return false;`,
+    ...targets.map(({ name, side, id }) => `const old${id} = ${cell(name, side)}; let new${id} = old${id};`),
+    `pick: { ${outcomes.join("\n")} }`,
+    ...targets.map(({ id }) => `const changed${id} = new${id} !== old${id};`),
+    `if (!(${["false", ...targets.map(({ id }) => `changed${id}`)].join(" || ")})) return false;`,
+    ...storeCode(pools[0], 0, written[0], words),
+    ...storeCode(pools[1], 1, written[1], words),
+    "return true; }",
+  ].join("\n");
+}
+
+/** The body of a function that takes a Roster and gives the RuleCode for it. */
+export function rulesetCode(ruleset: Ruleset, guards: GuardWords, n: number): string {
+  const { words } = guards;
+  const enrol = ruleset.pools.map(
+    (pool) =>
+      `(m) => { ${words.map((word, index) => (word.pool === pool ? `check${index}(m);` : "")).join("")} }`,
+  );
+  return [
+    PRELUDE,
+    "const { values, words, sizes, lists, places, ceilings, crossings } = roster;",
+    moverCode(guards, n),
+    ...words.map((word, index) => checkerCode(word, index, Molecules.widthOf(ruleset.pools))),
+    `return { enrol: [${enrol.join()}], firings: [${ruleset.rules.map((rule) => firingCode(rule, ruleset, words)).join(",\n")}] };`,
+  ].join("\n");
+}
+
+let copies = 0;
+
+/**
+ * V8 treats the arrays as constants, and drops most checks on them, only in code that has been made
+ * for one run alone. Each call compiles the code anew, and the comment keeps V8 from sharing it.
+ */
+export function linker(code: string): (roster: Roster) => RuleCode {
+  return new Function("roster", `${code}\n// ${copies++}`) as (roster: Roster) => RuleCode;
 }

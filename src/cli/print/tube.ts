@@ -3,7 +3,7 @@ import { populationOf } from "../../exporting.js";
 import type { Network } from "../../model/network.js";
 import type { Model } from "../../model/protocol.js";
 import { perMolecule, rateScale, type Tube } from "../../model/tube.js";
-import { isBimolecular } from "../../simulation/exact.js";
+import { isBimolecular } from "../../simulation/tables.js";
 import { Trial } from "../../validation/trial.js";
 import { duration, plural, prefixed, rounds } from "./words.js";
 
