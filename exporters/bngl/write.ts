@@ -1,6 +1,6 @@
 import type { Binding } from "../../src/model/cases.js";
 import { fail } from "../../src/model/diagnostic.js";
-import { partner, type Side } from "../../src/model/expr.js";
+import { compoundsIn, partner, type Side } from "../../src/model/expr.js";
 import { startMixture } from "../../src/model/mixture.js";
 import { tidy } from "../../src/model/network.js";
 import {
@@ -13,7 +13,7 @@ import {
   valuesOf,
 } from "../../src/model/pool.js";
 import type { Model } from "../../src/model/protocol.js";
-import { conditionOf, type Outcome, type Rule } from "../../src/model/ruleset.js";
+import { conditionOf, type Outcome, type Rule, valuesWritten } from "../../src/model/ruleset.js";
 import { caption, experimentTime, type WriteOptions, type Writer } from "../format.js";
 import { observableIds } from "../observed.js";
 import { disjointCases } from "./patterns.js";
@@ -21,6 +21,7 @@ import { disjointCases } from "./patterns.js";
 /** BioNetGen's language, straight from the ruleset: a pool is a molecule type, and a field is a site with states. */
 
 const MOST_RULES = 100_000;
+const TERMS_PER_CASE = 200;
 const POINTS = 1000;
 
 const stateName = (value: number): string => String(value).replace("-", "m");
@@ -96,9 +97,12 @@ function ruleLines(rules: readonly Rule[], typeOf: Types): string[] {
   let cases = 0;
   return rules.flatMap((rule) => {
     const rates = new Map<string, number>();
+    // A slowed clock's rule is slow to split, and is given up on that much sooner.
+    const effort = Math.max(1, valuesWritten(rule).flatMap(compoundsIn).length / TERMS_PER_CASE);
     for (const outcome of rule.outcomes) {
       for (const [text, factor] of splitOutcome(rule, outcome, typeOf)) {
-        if (++cases > MOST_RULES) {
+        cases += effort;
+        if (cases > MOST_RULES) {
           fail(`as BNGL patterns, the rules of ${rule.origin.layer} pass the limit of ${MOST_RULES}`, {
             hint: "a paper scheme with two or more clocks fits only .json; --scheme compact fits every format",
           });

@@ -14,9 +14,28 @@ function partsOf(term: Ast.Term | undefined): Ast.Term[] {
   return term.kind === "and" ? term.operands.flatMap(partsOf) : [term];
 }
 
+/** In `(F := A & B)`, B could be a part of F's value or a flag to turn on. Neither is guessed. */
+function checkUnambiguous(parts: readonly Ast.Term[], scope: Scope): void {
+  parts.forEach((part, at) => {
+    const following = parts[at + 1];
+    if (
+      part.kind !== "set" ||
+      !following ||
+      following.kind === "set" ||
+      fieldNamed(part.target, scope).kind !== "flag"
+    )
+      return;
+    fail(`is this a part of the value of ${part.target.text}, or an update of its own?`, {
+      place: following.place,
+      hint: `put the whole value in brackets, as in \`${part.target.text} := (A & B)\`, and any other update before it`,
+    });
+  });
+}
+
 /** One bracket of a right-hand side. `given` is the rule's whole condition, seen from that agent. */
 function checkUpdate({ term, place }: Ast.Pattern, side: Side, given: Expr, scope: Scope): Update {
   const parts = partsOf(term);
+  checkUnambiguous(parts, scope);
   const formula = and(...parts.flatMap((part) => (part.kind === "set" ? [] : [condition(part, scope)])));
   const update = within(place, () => minimalUpdate(formula, given, scope));
   for (const part of parts) {

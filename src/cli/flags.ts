@@ -141,7 +141,7 @@ export const VALIDATE_FLAGS = {
 
 export const VERIFY_FLAGS = {
   controls: single("--controls", whole, "Molecules in each control pool, 1 or 2 [default: 1]"),
-  "max-states": single("--max-states", whole, "The most states to explore [default: 3e6]"),
+  "max-states": single("--max-states", whole, "The most states to explore [default: 1e7]"),
 };
 
 export const PREDICATE_FLAGS = {

@@ -76,6 +76,12 @@ export async function run(argv: readonly string[]): Promise<Status> {
   }
   parser.completion("completion", "Print a completion script: popcrn completion >> ~/.bashrc");
 
+  if (argv[0] === "--get-yargs-completions") {
+    const words: string[] = await parser.getCompletion(argv.slice(1));
+    print(words.map((word) => `${word}\n`).join(""));
+    return EXIT.success;
+  }
+
   const { error, output } = await new Promise<{ error?: Error | null; output: string }>((resolve) => {
     parser.parse(argv.map(hide), {}, (failure, _parsed, text) => resolve({ error: failure, output: text }));
   });

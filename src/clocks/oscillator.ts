@@ -13,6 +13,8 @@ export const previous = (phase: number): number => (phase + 2) % 3;
 
 /** A lazy predator converts its prey with this probability, and an aggressive one with twice that. */
 const CONVERSION = 0.5;
+/** The source acts at this share of the oscillator's own rate. Measured, not proved. */
+const SOURCE_SHARE = 0.3;
 
 /** Where an oscillator's state is kept. */
 export interface Oscillator {
@@ -41,12 +43,7 @@ export function ofSpecies({ members, species }: Oscillator, phase: number, ...co
 }
 
 /** In each rule the first molecule changes. Rules that match one pair of molecules exclude each other. */
-export function oscillatorRules(
-  oscillator: Oscillator,
-  rate: number,
-  source: Reactant,
-  sourceRate: number,
-): Rule[] {
+export function oscillatorRules(oscillator: Oscillator, rate: number, source: Reactant): Rule[] {
   const { layer, members, species, aggressive } = oscillator;
   const A = (phase: number, ...conditions: Expr[]): Reactant => ofSpecies(oscillator, phase, ...conditions);
   const lazy = (phase: number): Update => ({ [species]: phase, [aggressive]: OFF });
@@ -63,7 +60,7 @@ export function oscillatorRules(
   return [
     {
       origin: { layer, purpose: "the source picks a species" },
-      rate: sourceRate,
+      rate: SOURCE_SHARE * rate,
       first: members,
       second: source,
       outcomes: PHASES.map((phase) => becomes(1 / 3, lazy(phase))),

@@ -47,7 +47,7 @@ function slow(predicate: Predicate, unique: Unique): Listing {
     "",
     "# An agent's inputs go into its start values. It then drops them, which keeps the network small.",
     header("Main", [OUTPUT, ...inputs], []),
-    slowBox(predicate, unique, (answer) => [`${OUTPUT} := ${answer}`, ...forget]),
+    slowBox(predicate, unique, (answer) => [...forget, `${OUTPUT} := ${answer}`]),
   ];
 }
 

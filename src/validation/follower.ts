@@ -17,6 +17,7 @@ export class Follower {
   passes = 0;
   passesInStep = 0;
   lastTick = 0;
+  lastPass = 0;
   /** Whether most agents were in one slot at the last look. */
   gathered = true;
   /** Whether a whole pass has been in step. Before that the clock is still starting. */
@@ -56,6 +57,7 @@ export class Follower {
     this.slot = slot;
     this.together = false;
     if (slot !== 0) return;
+    this.lastPass = time;
     if (this.whole) this.passes++;
     if (this.whole && this.inStep) this.passesInStep++;
     this.started ||= this.passesInStep > 0;

@@ -13,6 +13,8 @@ import { Watch } from "./watch.js";
 const LOOKS_PER_SLOT = 12;
 /** A thread that stays in one slot for this many times its usual length has stalled. */
 const STALL_SLOTS = 20;
+/** So has one that finishes no pass in this many times the length of a whole run. */
+const STALL_RUNS = 5;
 /** However short a pass is, an answer must stay for this many slots, times ln n. */
 const HOLD_SLOTS = 10;
 export const HOLD_PASSES = 2;
@@ -92,12 +94,19 @@ class ClockedJudge {
     );
   }
 
+  /** A thread that has stopped moving, or has stopped finishing passes. */
   private get stalled(): Follower | undefined {
-    if (this.protocol.settings.scheme === "ideal") return undefined;
-    const allowance =
-      (this.started ? 0 : this.protocol.startRounds) +
-      (this.reliable ? 1 : 10) * STALL_SLOTS * this.slotRounds;
-    return this.followers.find((follower) => this.simulation.time - follower.lastTick > allowance);
+    const { settings, startRounds, runRounds } = this.protocol;
+    if (settings.scheme === "ideal") return undefined;
+    // Agents that are out of step may wait a whole pass to be picked up, and the thread seems to stand meanwhile.
+    const grace =
+      this.started && this.reliable ? 0 : startRounds + (this.reliable ? 1 : STALL_RUNS) * runRounds;
+    const { time } = this.simulation;
+    return this.followers.find(
+      ({ lastTick, lastPass }) =>
+        time - lastTick > grace + STALL_SLOTS * this.slotRounds ||
+        time - lastPass > grace + STALL_RUNS * runRounds,
+    );
   }
 
   /** Whether the run has had every chance: some log n passes, or several in which nothing that is counted moved. */
@@ -109,16 +118,19 @@ class ClockedJudge {
     const lasted = (from: { passes: number; time: number }, passes: number, slots: number): boolean =>
       simulation.time - Math.max(from.time, begun.time) >= leeway * slots * this.slotRounds &&
       this.passes - Math.max(from.passes, begun.passes) >= leeway * passes;
-    // Agents that wander without ever finishing a pass must not keep the run going for ever.
-    const lost =
-      this.passes === begun.passes &&
-      simulation.time - begun.time > 100 * Math.max(this.protocol.runRounds, this.slotRounds ** 2);
     if (this.watch.since !== undefined && this.started && this.inStepFor(1) && !this.protocol.clockStops)
       return false;
-    return lost || lasted(begun, 20 + 4 * ln, 100 * ln) || lasted(this.lastChange, 8, 30 * ln);
+    return lasted(begun, 20 + 4 * ln, 100 * ln) || lasted(this.lastChange, 8, 30 * ln);
   }
 
-  private stall({ itinerary, slot = 0, lastTick, gathered }: Follower): Failure {
+  private stall({ itinerary, slot = 0, lastTick, lastPass, gathered }: Follower): Failure {
+    if (this.simulation.time - lastTick < STALL_SLOTS * this.slotRounds) {
+      return {
+        cause: "stalled",
+        time: lastPass,
+        detail: `thread ${itinerary.thread} has finished no pass since round ${rounded(lastPass)}`,
+      };
+    }
     const { label, line } = itinerary.slots[slot];
     const where = `slot ${slot} (${line ? `line ${line}, ` : ""}${label})`;
     return gathered

@@ -3,6 +3,7 @@ import type { Network, Reaction } from "../model/network.js";
 import { AGENT } from "../model/pool.js";
 import type { Protocol } from "../model/protocol.js";
 
+const MOST_AGENTS = 8;
 const CLOCK_POOLS = ["source", "oscillator", "filter"];
 
 /** A network in which only what can happen matters, and not how fast. */
@@ -27,6 +28,13 @@ export function abstractionOf(
     fail("verify can replace only a compact scheme's clock that never stops", {
       hint: "leave out --scheme and --clock",
     });
+  }
+
+  if (protocol.population > MOST_AGENTS) {
+    fail(
+      `n is ${protocol.population}, and the limit for verifying a program with a clock is ${MOST_AGENTS}`,
+      { hint: "verify is for tiny n, such as -n 3" },
+    );
   }
 
   const isClock = (index: number): boolean => CLOCK_POOLS.includes(network.species[index].pool);

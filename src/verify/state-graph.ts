@@ -39,24 +39,26 @@ export interface StateGraph {
   readonly states: readonly StateKey[];
   /** The states that follow state s are `targets[from[s]]` up to `targets[from[s + 1]]`. */
   readonly from: readonly number[];
-  readonly targets: readonly number[];
+  readonly targets: Int32Array;
   readonly parents: readonly number[];
-  readonly causes: readonly number[];
+}
+
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
 }
 
 export function stateGraph({ species, reactions }: Network, mostStates: number): StateGraph {
   const NONE = -1;
   const pairKey = (a: number, b: number): number => (a + 1) * (species.length + 1) + b + 1;
-  const byPair = new Map<
-    number,
-    { index: number; needs: [number, number][]; change: [number, number][] }[]
-  >();
-  reactions.forEach((reaction, index) => {
+  const byPair = new Map<number, { needs: [number, number][]; change: [number, number][] }[]>();
+  for (const reaction of reactions) {
     const needs = [...stoichiometry(reaction.reactants)].sort(([a], [b]) => a - b);
     const key = pairKey(needs[0]?.[0] ?? NONE, needs[1]?.[0] ?? NONE);
-    const move = { index, needs, change: [...netChange(reaction)].sort(([a], [b]) => a - b) };
+    const move = { needs, change: [...netChange(reaction)].sort(([a], [b]) => a - b) };
     if (!byPair.get(key)?.push(move)) byPair.set(key, [move]);
-  });
+  }
 
   const states = [
     changed(
@@ -65,7 +67,8 @@ export function stateGraph({ species, reactions }: Network, mostStates: number):
     ),
   ];
   const known = new Map([[states[0], 0]]);
-  const graph = { states, from: [0], targets: [] as number[], parents: [NONE], causes: [NONE] };
+  const graph = { states, from: [0], targets: new Int32Array(1024), parents: [NONE] };
+  let edges = 0;
   for (const [current, key] of states.entries()) {
     const counts = decode(key);
     const present = [...counts.keys()];
@@ -74,7 +77,7 @@ export function stateGraph({ species, reactions }: Network, mostStates: number):
       ...present.flatMap((a, at) => [NONE, ...present.slice(at + 1)].map((b) => pairKey(a, b))),
     ];
     for (const pair of pairs) {
-      for (const { index, needs, change } of byPair.get(pair) ?? []) {
+      for (const { needs, change } of byPair.get(pair) ?? []) {
         if (needs.some(([each, copies]) => (counts.get(each) ?? 0) < copies)) continue;
         const next = changed(key, change);
         let target = known.get(next);
@@ -82,12 +85,12 @@ export function stateGraph({ species, reactions }: Network, mostStates: number):
           target = states.push(next) - 1;
           known.set(next, target);
           graph.parents.push(current);
-          graph.causes.push(index);
         }
-        graph.targets.push(target);
+        if (edges === graph.targets.length) graph.targets = doubled(graph.targets);
+        graph.targets[edges++] = target;
       }
     }
-    graph.from.push(graph.targets.length);
+    graph.from.push(edges);
     if (states.length > mostStates)
       fail(`there are more states than the limit of ${mostStates} (--max-states)`, {
         hint: "verify is for tiny n, such as -n 3",
@@ -97,14 +100,16 @@ export function stateGraph({ species, reactions }: Network, mostStates: number):
 }
 
 /**
- * Marks the states that a fair execution can end up visiting for ever: those in a strongly connected
- * component that nothing leaves. This is Tarjan's algorithm, with a stack of its own.
+ * A fair execution ends up in a strongly connected component that nothing leaves, and visits all of it
+ * for ever. Gives each state in such a component that component's number, and every other state 0.
+ * This is Tarjan's algorithm, with a stack of its own.
  */
-export function recurrentStates({ states, from, targets }: StateGraph): Uint8Array {
+export function finalComponents({ states, from, targets }: StateGraph): Int32Array {
   const order = new Int32Array(states.length);
   const lowest = new Int32Array(states.length);
   const cursor = Int32Array.from(from);
-  const [finished, leaks, recurrent] = [0, 1, 2].map(() => new Uint8Array(states.length));
+  const [finished, leaks] = [0, 1].map(() => new Uint8Array(states.length));
+  const components = new Int32Array(states.length);
   const [path, open] = [[0], [0]];
   let visited = 1;
   order[0] = lowest[0] = 1;
@@ -129,8 +134,8 @@ export function recurrentStates({ states, from, targets }: StateGraph): Uint8Arr
     const closed = component.every((member) => !leaks[member]);
     for (const member of component) {
       finished[member] = 1;
-      recurrent[member] = Number(closed);
+      components[member] = closed ? order[state] : 0;
     }
   }
-  return recurrent;
+  return components;
 }

@@ -1,14 +1,16 @@
 import { fail } from "../model/diagnostic.js";
-import { equation, type Network } from "../model/network.js";
 import { type Field, restValue, spell, valuesOf } from "../model/pool.js";
 import type { Model } from "../model/protocol.js";
 import { tallyOf } from "../simulation/tally.js";
 import { Gauge } from "../validation/gauge.js";
 import { expectationsOf } from "../validation/validate.js";
 import { abstractionOf } from "./abstraction.js";
-import { decode, recurrentStates, type StateGraph, type StateKey, stateGraph } from "./state-graph.js";
+import { type Counterexample, shortestCounterexample } from "./counterexample.js";
+import { decode, stateGraph } from "./state-graph.js";
 
-export const DEFAULT_MAX_STATES = 3_000_000;
+export const DEFAULT_MAX_STATES = 10_000_000;
+/** A Map holds no more. */
+const MOST_STATES = 16_000_000;
 const MOST_INPUT_CASES = 10_000;
 
 export interface VerifyOptions {
@@ -18,33 +20,11 @@ export interface VerifyOptions {
   readonly maxStates?: number;
 }
 
-/** A shortest way to a state that breaks an expectation, and that every fair execution from there comes back to for ever. */
-export interface Counterexample {
-  readonly expectation: string;
-  readonly start: Record<string, number>;
-  readonly steps: readonly string[];
-  readonly end: Record<string, number>;
-}
-
 export interface Verification {
   readonly verdict: "proved" | "refuted" | "unchecked";
   readonly states: number;
   readonly assumptions: readonly string[];
   readonly counterexample?: Counterexample;
-}
-
-function counterexampleAt(
-  end: number,
-  expectation: string,
-  network: Network,
-  { states, parents, causes }: StateGraph,
-): Counterexample {
-  const byId = (key: StateKey): Record<string, number> =>
-    Object.fromEntries([...decode(key)].map(([index, count]) => [network.species[index].id, count]));
-  const steps: string[] = [];
-  for (let state = end; state > 0; state = parents[state])
-    steps.unshift(equation(network, network.reactions[causes[state]]));
-  return { expectation, start: byId(states[0]), steps, end: byId(states[end]) };
 }
 
 /** Proves that every fair execution from the model's start ends with its expectations holding for good, or refutes it. */
@@ -65,24 +45,19 @@ export function verify(
   const expectations = all.filter((_, at) => applies[at]);
   if (expectations.length === 0) return { verdict: "unchecked", states: 0, assumptions };
 
-  const graph = stateGraph(network, maxStates);
-  const recurrent = recurrentStates(graph);
+  const graph = stateGraph(network, Math.min(maxStates, MOST_STATES));
   const claims = new Gauge(expectations.map(({ claim }) => claim));
-  const states = graph.states.length;
-  for (const [state, key] of graph.states.entries()) {
-    if (!recurrent[state]) continue;
+  const counterexample = shortestCounterexample(network, graph, (state) => {
     counts.fill(0);
-    for (const [species, count] of decode(key)) counts[species] = count;
-    const broken = expectations[read(claims).indexOf(0)];
-    if (broken)
-      return {
-        verdict: "refuted",
-        states,
-        assumptions,
-        counterexample: counterexampleAt(state, broken.text, network, graph),
-      };
-  }
-  return { verdict: "proved", states, assumptions };
+    for (const [species, count] of decode(state)) counts[species] = count;
+    return expectations[read(claims).indexOf(0)]?.text;
+  });
+  return {
+    verdict: counterexample ? "refuted" : "proved",
+    states: graph.states.length,
+    assumptions,
+    counterexample,
+  };
 }
 
 /** Every way to give each of n agents at most one input. */

@@ -41,13 +41,15 @@ function linesOf(cases: readonly Case[], shortest: Case | undefined): string[] {
   ];
   if (!shortest?.counterexample)
     return ["every fair execution ends with the expectations holding for good", ...scope];
-  const { expectation, start, steps, end } = shortest.counterexample;
+  const { expectation, start, steps, end, lost } = shortest.counterexample;
   return [
     `\`${expectation}\` need not come to hold and stay${Object.keys(shortest.inputs).length > 0 ? `, with inputs ${countsText(shortest.inputs)}` : ""}`,
     `from ${countsText(start)}`,
     ...steps.map((step, at) => `  ${at + 1}. ${step}`),
     `to ${countsText(end)}`,
-    "That state breaks it, and every fair execution from there stays in it or comes back to it for ever.",
+    lost
+      ? "The last step loses the right answer, and every fair execution from there loses it again and again."
+      : "From there the expectations can never hold again.",
     ...scope,
   ];
 }

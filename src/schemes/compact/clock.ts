@@ -1,8 +1,6 @@
 import { type Filter, filterFields, filterRules } from "../../clocks/filter.js";
 import {
-  next,
   type Oscillator,
-  ofSpecies,
   oscillatorFields,
   oscillatorRate,
   oscillatorRules,
@@ -22,17 +20,12 @@ const OSCILLATOR: Oscillator = {
 };
 const FILTER: Filter = { layer: "filter", pool: "filter", phase: "phase", run: "run" };
 
-/** The source acts on the oscillator at this share of the oscillator's own rate. Measured, not proved. */
-const SOURCE_SHARE = 0.3;
-
 /** The filter molecules that have entered a phase and seen nothing of the next. */
 export function tick(phase: number): Reactant {
   return { pool: FILTER.pool, guard: and(is(FILTER.phase, phase), is(FILTER.run, 0)) };
 }
 
 export function compactClock(source: Source, c: number): Ruleset {
-  const rate = oscillatorRate(c);
-  const aggressive = (phase: number): Reactant => ofSpecies(OSCILLATOR, phase, OSCILLATOR.aggressive);
   return {
     pools: [
       { name: SOURCE.pool, prefix: "", fields: source.fields, ...(source.seed && { seed: source.seed }) },
@@ -41,8 +34,8 @@ export function compactClock(source: Source, c: number): Ruleset {
     ],
     rules: [
       ...source.rules,
-      ...oscillatorRules(OSCILLATOR, rate, { pool: SOURCE.pool, guard: SOURCE.flag }, SOURCE_SHARE * rate),
-      ...filterRules(FILTER, (phase) => ({ raises: aggressive(next(phase)), resets: aggressive(phase) })),
+      ...oscillatorRules(OSCILLATOR, oscillatorRate(c), { pool: SOURCE.pool, guard: SOURCE.flag }),
+      ...filterRules(FILTER, OSCILLATOR),
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { filterFields, filterRules } from "../../clocks/filter.js";
-import { next, ofSpecies, oscillatorFields, oscillatorRules } from "../../clocks/oscillator.js";
+import { oscillatorFields, oscillatorRules } from "../../clocks/oscillator.js";
 import { not } from "../../model/expr.js";
 import { AGENT, type Field } from "../../model/pool.js";
 import type { Rule } from "../../model/ruleset.js";
@@ -35,16 +35,12 @@ export function baseClock(level: number, modulus: number, rate: number): Clock {
     trigger: field("T"),
     value: field("counter"),
   };
-  const evidence = (phase: number): { raises: Rule["first"]; resets: Rule["first"] } => {
-    const raises = ofSpecies(oscillator, next(phase));
-    return { raises, resets: agent(not(raises.guard)) };
-  };
   return {
     counter: counter.value,
     fields: [...oscillatorFields(oscillator), ...filterFields(filter), ...counterFields(counter)],
     layers: [
-      oscillatorRules(oscillator, rate, agent(SOURCE_FLAG), rate),
-      filterRules(filter, evidence),
+      oscillatorRules(oscillator, rate, agent(SOURCE_FLAG)),
+      filterRules(filter, oscillator),
       counterRules(counter),
     ],
   };
