@@ -6,11 +6,12 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
+      { test: { name: "long", include: ["test/long/**/*.test.ts"], testTimeout: 10 * MINUTE } },
       {
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/interop/**"],
+          exclude: ["test/interop/**", "test/long/**"],
           testTimeout: 4 * MINUTE,
           isolate: false,
         },

@@ -77,7 +77,7 @@ export async function run(argv: readonly string[]): Promise<Status> {
   parser.completion("completion", "Print a completion script: popcrn completion >> ~/.bashrc");
 
   if (argv[0] === "--get-yargs-completions") {
-    const words: string[] = await parser.getCompletion(argv.slice(1));
+    const words = await parser.getCompletion(argv.slice(1));
     print(words.map((word) => `${word}\n`).join(""));
     return EXIT.success;
   }

@@ -11,7 +11,7 @@ import { Watch } from "./watch.js";
  */
 
 const LOOKS_PER_SLOT = 12;
-/** A thread that stays in one slot for this many times its usual length has stalled. */
+/** A thread has stalled if it stays in one slot for this many times its usual length, and a whole run on top. */
 const STALL_SLOTS = 20;
 /** So has one that finishes no pass in this many times the length of a whole run. */
 const STALL_RUNS = 5;
@@ -98,9 +98,9 @@ class ClockedJudge {
   private get stalled(): Follower | undefined {
     const { settings, startRounds, runRounds } = this.protocol;
     if (settings.scheme === "ideal") return undefined;
-    // Agents that are out of step may wait a whole pass to be picked up, and the thread seems to stand meanwhile.
-    const grace =
-      this.started && this.reliable ? 0 : startRounds + (this.reliable ? 1 : STALL_RUNS) * runRounds;
+    // A tick waits for one X to act, so its length has a long tail; and agents that are out of step may
+    // wait a whole pass to be picked up. A run's length covers both many times over.
+    const grace = (this.started ? 0 : startRounds) + (this.reliable ? 1 : STALL_RUNS) * runRounds;
     const { time } = this.simulation;
     return this.followers.find(
       ({ lastTick, lastPass }) =>

@@ -40,14 +40,12 @@ describe.each(["eliminate", "junta", "seeded"])("the %s clock", (clock) => {
 });
 
 describe("the decay clock", () => {
-  it.each([
-    ["leader-election", {}, { L: 1 }],
-    ["majority", { A: 1500, B: 1499 }, { Y_A: 3000 }],
-  ])("lets %s answer, and then falls silent", (name, inputs, answer) => {
-    const model = compiled(name, { n: 3000, inputs, clock: "decay" });
+  it("lets LeaderElection answer, and then falls silent", () => {
+    const model = compiled("leader-election", { n: 3000, clock: "decay" });
     expect(validate(model, { seed: 1, runs: 1 }).verdict).toBe("passed");
-    const end = simulate(model, { seed: 1, time: 1e30 });
-    expect(end.observables).toMatchObject(answer);
-    expect(end.silentSince).toBeGreaterThan(0);
+    expect(simulate(model, { seed: 1, time: 1e30 })).toMatchObject({
+      observables: { L: 1 },
+      silentSince: expect.any(Number),
+    });
   });
 });

@@ -112,12 +112,12 @@ describe("the schemes and the interpreter", () => {
 });
 
 describe("the interpreter", () => {
-  const after = (variables, body, time) =>
+  const outputsOf = (variables, body, time) =>
     simulate(compile(withLoop(variables, body), { n: 100, scheme: "ideal" }), { seed: 1, time }).observables;
 
   it("makes exactly ⌈c ln n⌉ passes, and nests them for a power", () => {
     const counting = (bound) =>
-      after(
+      outputsOf(
         "v in 0..400, Y as output",
         `v := 0\nrepeat >= ${bound} times:\n    v := min(v + 1, 400)\nY := v == ${bound.endsWith("2") ? 361 : 19}`,
         20,
@@ -126,7 +126,7 @@ describe("the interpreter", () => {
   });
 
   it("tosses one coin for each agent", () => {
-    const { Y } = after("Y as output", "Y := random", 20);
+    const { Y } = outputsOf("Y as output", "Y := random", 20);
     expect(Math.abs(Y - 50)).toBeLessThan(20);
   });
 });

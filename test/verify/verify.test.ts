@@ -1,14 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { compile, predicate, verify } from "../../src/api.js";
-import { everyInput } from "../../src/verify/verify.js";
+import { predicate, verify } from "../../src/api.js";
 import { compiled, crn, fixture, refusal } from "../support/programs.js";
-
-function verdicts(source, n, options) {
-  const { fields } = compile(source, { n }).ruleset.pools.at(-1);
-  return new Set(
-    everyInput(fields, n).map((inputs) => verify(compile(source, { n, inputs }), options).verdict),
-  );
-}
+import { verdicts } from "../support/verdicts.js";
 
 /** The state that a counterexample's steps lead to. */
 function replayed({ start, steps }) {
@@ -25,7 +18,6 @@ describe("verify proves", () => {
   it.each([
     [2, 1],
     [2, 2],
-    [3, 1],
   ])("the Exact programs at n = %i, with %i in control", (n, controls) => {
     expect(verdicts(fixture("leader-election-exact"), n, { controls })).toEqual(new Set(["proved"]));
     expect(verdicts(fixture("majority-exact"), n, { controls })).toEqual(new Set(["proved", "unchecked"]));

@@ -152,3 +152,10 @@ SIMULATORS: dict[str, Callable[[str], Run]] = {
     each.__name__: each
     for each in (libroadrunner, copasi, copasi_gibson_bruck, gillespy2, bionetgen, rebop, rebop_dense, ppsim, ppsim_gillespie)
 }
+
+
+def final_counts(name: str, stem: str, time: float, runs: int) -> list[dict[str, float]]:
+    run = SIMULATORS[name](str(Path(stem).resolve()))
+    # Seeds that lie far apart, as some generators start out alike from neighbouring ones.
+    seeds = [1 + index * 2654435761 % 2**31 for index in range(runs)]
+    return [{species: float(count) for species, count in run(time, seed).items()} for seed in seeds]
