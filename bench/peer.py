@@ -9,7 +9,7 @@ from time import perf_counter
 sys.path.insert(0, str(Path(__file__).parent.parent / "test/interop/tools"))
 from simulators import SIMULATORS
 
-ENOUGH_SECONDS = 1.0
+ENOUGH_SECONDS = 0.5
 
 name, stem, most = sys.argv[1], sys.argv[2], float(sys.argv[3])
 start = perf_counter()

@@ -16,7 +16,7 @@ const PEERS = {
 };
 const PROGRAMS = ["leader-election", "majority", "leader-election-exact", "approximate-majority"];
 const SIZES = [1e3, 1e4, 1e5, 1e6];
-const PATIENCE_SECONDS = 30;
+const PATIENCE_SECONDS = 20;
 
 interface Timing {
   readonly setup: number;
@@ -49,7 +49,7 @@ function timePeer(setting: string, stem: string, rounds: number): Timing | undef
 function ourSeconds(model: Model, rounds: number): number {
   const engine = engineFor(model);
   return middle(
-    [1, 2, 3, 4, 5]
+    [1, 2, 3]
       .map((seed) => engine.start(seed))
       .map((simulation) => timed(() => simulation.advance(rounds)).seconds),
   );

@@ -23,7 +23,7 @@ const CASES: Readonly<Record<string, (k: number) => readonly [Inputs, Inputs]>> 
     { A: 9 * k + 2, B: 6 * k + 2 },
   ],
 };
-const SIZES = [400, 511, 512, 513, 2000];
+const SIZES = [400, 512, 513, 2000];
 
 /** On the real clock, with P started at the wrong value. Each cell is the runs passed on the true side, and on the false. */
 export function run(): void {

@@ -52,7 +52,7 @@ function* write(model: Model, { tube }: WriteOptions): Generator<string> {
   const ids = safeIds(network);
   const { strands, domains, fuels } = inventoryOf(network);
   yield `# ${caption(model)}\n# Soloveichik-Seelig-Winfree gates: ${strands} strands, ${domains} domains, ${fuels} fuels.\n`;
-  yield `# One round is ${tube.secondsPerRound.toPrecision(6)} s. The concentrations of the links set the rates.\n\nlength h = ${BRANCH}\n`;
+  yield `# One round is ${tube.secondsPerRound.toPrecision(6)} s. The concentrations of the links set the rates.\n# Enumerate it with peppercorn --reject-remote.\n\nlength h = ${BRANCH}\n`;
   for (const [index, { count }] of network.species.entries()) {
     yield `\nlength t${index} = ${TOEHOLD}\nlength d${index} = ${BRANCH}\nlength u${index} = ${TOEHOLD}\n`;
     yield `${ids[index]} = h ${signal(index)} @initial ${nanomolar(count * perMolecule(tube))}\n`;

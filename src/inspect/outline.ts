@@ -52,7 +52,7 @@ function treeLines(tree: Tree, path: string, indent: string): string[] {
 export function precompiledTrees(program: Program): string[][] {
   const threads = program.threads.map(precompile);
   return threads.map(({ thread, root }) => [
-    `Precompiled tree of thread ${thread.name}: ${heightOf(root)} clock(s), each counting modulo ${dimensionsOf(program, threads).modulus}`,
+    `Precompiled tree of thread ${thread.name}: ${heightOf(root)} clock(s), each counting modulo ${dimensionsOf(program, threads, "eliminate").modulus}`,
     ...treeLines(root, "", "  "),
   ]);
 }

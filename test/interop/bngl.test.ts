@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { compile, predicate, write } from "../../src/api.js";
 import { valuesOfSpecies } from "../../src/model/network.js";
 import { workspace } from "../support/cli.js";
-import { compiled, onPaper, withRules } from "../support/programs.js";
+import { compiled, withLoop, withRules } from "../support/programs.js";
 import { start } from "../support/runs.js";
 import { meanGap, Z_LIMIT } from "../support/statistics.js";
 import { tool } from "./python.js";
@@ -33,7 +33,7 @@ it.each([
     "Majority on the junta clock",
     () => compiled("majority", { n: 1001, inputs: { A: 500, B: 499 }, clock: "junta" }),
   ],
-  ["a slow box", () => compile(predicate("A > B & A % 2 == 0", "slow"), { n: 11, inputs: { A: 4, B: 3 } })],
+  ["a slow box", () => compile(predicate("A % 3 == 0", "slow"), { n: 11, inputs: { A: 4 } })],
   ["rules with every kind of symmetry", () => compile(SYMMETRIES, { n: 11, inputs: { "v:1": 4 } })],
 ])("BioNetGen generates our reactions and rates for %s", (_, build) => {
   const model = build();
@@ -66,7 +66,9 @@ it.each([
 
 it("NFsim ticks the paper scheme's clock at the period that the agent engine gives", () => {
   const [n, time, step] = [200, 12_000, 12];
-  const model = onPaper("leader-election", { n, clock: "seeded" });
+  // NFsim's cost grows with the number of rules, and so with the counter's modulus. One leaf keeps that small.
+  const source = withLoop("L <- on as output", "execute for >= c ln n rounds ruleset:\n    (L) + (L) -> (.) + (!L)");
+  const model = compile(source, { n, scheme: "paper", clock: "seeded", maxReactions: 1 });
   const space = workspace();
   space.put("model.bngl", write(model, "bngl", { time }));
   const course = tool(
@@ -98,5 +100,5 @@ it("NFsim ticks the paper scheme's clock at the period that the agent engine giv
       tickLengths(ours).map((length) => 1.25 * length),
     ),
   ).toBeGreaterThan(Z_LIMIT);
-  expect(course.count_L.at(-1)).toBeLessThan(0.7 * n);
+  expect(course.count_L.at(-1)).toBe(1);
 });

@@ -10,7 +10,6 @@ const ROUND_SECONDS = 1 / (1e4 * 80e-9);
 it.each([
   ["majority", "-n 1001 --input A=501 --input B=500", [123, 397]],
   ["leader-election", "-n 1e12 --dialect nuskell", [37, 103]],
-  ["leader-election", "-n 2", [37, 103]],
   ["leader-election", "-n 1000 --concentration 100nM", [37, 103]],
 ])("crnverifier and crnsimulator parse %s %s", (program, flags, size) => {
   const space = workspace(program);

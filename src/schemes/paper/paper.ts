@@ -15,6 +15,8 @@ import { heightOf, leavesOf, type Precompiled, precompile, widthOf } from "./pre
 /** A counter takes one step per cycle of three ticks, and drives one matching per four steps. */
 const TICKS_PER_STEP = 3;
 const STEPS_PER_MATCHING = 4;
+/** On an upper clock's scale of time `eliminate` soon leaves one X, and a tick then lasts this many times c ln n. Measured. */
+const LONE_SOURCE_STRETCH = 4.3;
 
 /** The dimensions of the hierarchy that a program needs. */
 export interface Dimensions {
@@ -24,7 +26,7 @@ export interface Dimensions {
   readonly constants: readonly number[];
 }
 
-export function dimensionsOf(program: Program, threads: readonly Precompiled[]): Dimensions {
+export function dimensionsOf(program: Program, threads: readonly Precompiled[], mode: ClockMode): Dimensions {
   const modulus = 4 * Math.max(...threads.map(({ root }) => widthOf(root))) + 4;
   if (modulus > LIMITS.slots)
     fail(`the paper scheme needs a counter modulo ${modulus} here, and the limit is ${LIMITS.slots}`, {
@@ -35,10 +37,8 @@ export function dimensionsOf(program: Program, threads: readonly Precompiled[]):
     .flatMap(({ body }) => statementsIn(body))
     .reduce((most, each) => Math.max(most, each.kind === "loop" ? each.passes : 0), 0);
   // One step of an upper clock must outlast `passes`·ln n cycles of the clock below it.
-  const upper = Math.max(
-    c,
-    (passes * modulus) / (STEPS_PER_MATCHING * TICKS_PER_STEP * tickRounds(1, Math.E)),
-  );
+  const stretch = mode === "eliminate" ? LONE_SOURCE_STRETCH : tickRounds(1, Math.E);
+  const upper = Math.max(c, (passes * modulus) / (STEPS_PER_MATCHING * TICKS_PER_STEP * stretch));
   const levels = Math.max(...threads.map(({ root }) => heightOf(root)));
   return { modulus, constants: Array.from({ length: levels }, (_, level) => (level === 0 ? c : upper)) };
 }
@@ -72,7 +72,7 @@ function itineraryOf(
 /** The paper's own construction (sections 4 and 5): one pool, in which every agent carries every clock. */
 export function paper(program: Program, mode: ClockMode, n: number): Construction {
   const threads = program.threads.map(precompile);
-  const dimensions = dimensionsOf(program, threads);
+  const dimensions = dimensionsOf(program, threads, mode);
   const levels = dimensions.constants.length;
   const clocks = hierarchy(dimensions.modulus, dimensions.constants.map(oscillatorRate));
   const passRounds = (size: number): number => dimensions.modulus * stepRounds(dimensions, levels, size);

@@ -38,6 +38,7 @@ def enumerated(pil: str) -> tuple[list[tuple], dict[str, float], dict[str, str]]
     fuels = {name: float(amount) for name, mode, amount in declared if mode == "constant"}
     amounts = {name: float(amount) for name, mode, amount in declared if mode == "initial"}
     enumerator = Enumerator(list(complexes.values()), named_complexes=list(complexes.values()))
+    enumerator.reject_remote = True
     enumerator.enumerate()
     enumerator.condense()
 
@@ -52,7 +53,7 @@ def enumerated(pil: str) -> tuple[list[tuple], dict[str, float], dict[str, str]]
 
 
 def implements(formal: list[tuple], pil: str) -> bool:
-    """Whether crnverifier finds a CRN bisimulation. Wastes, which never react, are left out."""
+    """Whether crnverifier accepts a CRN bisimulation. Wastes, which never react, are left out."""
     from crnverifier import crn_bisimulation_test
 
     reactions, _, signals = enumerated(pil)
@@ -60,9 +61,13 @@ def implements(formal: list[tuple], pil: str) -> bool:
     implementation = [[reactants, [name for name in products if name in alive]] for reactants, products, _ in reactions]
     used = {name for reaction in implementation for side in reaction for name in side}
     meaning = {name: [species] for name, species in signals.items() if name in used}
+    # The search is exponential without a proposal: an intermediate stands for the signals that it lets go of.
+    for reactants, products in implementation:
+        if len(reactants) == 1 and reactants[0] not in signals:
+            meaning[reactants[0]] = [signals[name] for name in products]
     formals = {name for reactants, products, _ in formal for name in reactants + products}
-    correct, _ = crn_bisimulation_test([[r, p] for r, p, _ in formal], implementation, formals, interpretation=meaning)
-    return correct
+    reactions = [[reactants, products] for reactants, products, _ in formal]
+    return crn_bisimulation_test(reactions, implementation, formals, interpretation=meaning)[0]
 
 
 def is_correct(crn: str, pil: str) -> bool:
