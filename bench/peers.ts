@@ -12,7 +12,7 @@ const PEERS = {
   GillesPy2: ["gillespy2"],
   BioNetGen: ["bionetgen"],
   rebop: ["rebop", "rebop_dense"],
-  ppsim: ["ppsim", "ppsim_gillespie"],
+  ppsim: ["ppsim"],
 };
 const PROGRAMS = ["leader-election", "majority", "leader-election-exact", "approximate-majority"];
 const SIZES = [1e3, 1e4, 1e5, 1e6];

@@ -67,7 +67,10 @@ it.each([
 it("NFsim ticks the paper scheme's clock at the period that the agent engine gives", () => {
   const [n, time, step] = [200, 12_000, 12];
   // NFsim's cost grows with the number of rules, and so with the counter's modulus. One leaf keeps that small.
-  const source = withLoop("L <- on as output", "execute for >= c ln n rounds ruleset:\n    (L) + (L) -> (.) + (!L)");
+  const source = withLoop(
+    "L <- on as output",
+    "execute for >= c ln n rounds ruleset:\n    (L) + (L) -> (.) + (!L)",
+  );
   const model = compile(source, { n, scheme: "paper", clock: "seeded", maxReactions: 1 });
   const space = workspace();
   space.put("model.bngl", write(model, "bngl", { time }));

@@ -63,7 +63,14 @@ describe("the DNA follows the formal network's time course, to a twentieth of a 
     // Its fastest reactions have rate 2/5 a round, and a cycle takes some 200 rounds. A lower rate constant holds less in the gates.
     succeeded(space.run(`compile oscillator.crn --rate-constant 1e3 ${TUBE}`));
     const { secondsPerRound } = JSON.parse(space.get("model.crn").match(/#@ tube (.*)/)[1]);
-    const { gap, swing } = tool(space, "dna.largest_gap", "model.crn", "model.pil", 250 * secondsPerRound);
+    const { gap, swing } = tool(
+      space,
+      "dna.largest_gap",
+      "model.crn",
+      "model.pil",
+      250 * secondsPerRound,
+      false,
+    );
     expect(swing).toBeGreaterThan(60);
     expect(gap).toBeLessThan(TOLERANCE);
   });

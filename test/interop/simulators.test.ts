@@ -42,7 +42,7 @@ describe.each(["libroadrunner", "copasi", "gillespy2"])("%s, on our SBML", (simu
 });
 
 // The benchmark compares speeds, which only means something if every peer runs the same process.
-it.each(["copasi_gibson_bruck", "rebop", "ppsim", "ppsim_gillespie"])(
+it.each(["copasi_gibson_bruck", "rebop", "ppsim"])(
   "%s, as the benchmark sets it up, runs our process",
   (simulator) => {
     const model = crn(

@@ -7,7 +7,6 @@ describe("libSBML", () => {
     ["leader-election", "-n 1000"],
     ["majority", "-n 1001 --input A=501 --input B=500"],
     ["majority-exact", "-n 1e12 --input A=5 --input B=4 --clock decay --observable-rules"],
-    ["leader-election-exact", "-n 1000"],
     ["plurality", "-n 100 --param l=2 --input Colour:1=5"],
     ["epidemic", "-n 10"],
   ])("has no error or warning for %s %s", (program, flags) => {

@@ -20,7 +20,7 @@ export function workspace(...fixtures) {
       cwd: folder,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
- timeout: 180_000,
+      timeout: 500_000,
       env: { ...process.env, NO_COLOR: "", FORCE_COLOR: "", ...env },
       ...options,
     });

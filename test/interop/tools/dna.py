@@ -74,20 +74,42 @@ def is_correct(crn: str, pil: str) -> bool:
     return implements(formal_network(crn)[0], Path(pil).read_text())
 
 
-def correct_by_reaction(crn: str, pil: str) -> list[bool]:
+def gates_by_reaction(crn: str, pil: str) -> list[tuple[tuple, str]]:
     """Takes each reaction's gates out of the one file, with the signals and the back strand that they use."""
     text = Path(pil).read_text()
-    lengths = "".join(re.findall(r"^length .*\n", text, re.MULTILINE))
+    lengths = re.findall(r"^length .*", text, re.MULTILINE)
     lines = {line.split()[0]: line for line in text.splitlines() if "@" in line}
     order = [name for name, line in lines.items() if " = h t" in line]
-    verdicts = []
+    gates = []
     for index, reaction in enumerate(formal_network(crn)[0]):
         reactants, products, _ = reaction
         back = "back" + "_".join(str(order.index(name)) for name in reactants)
         own = re.compile(rf"(link|produce){index}$|r{index}_\d+_")
         names = [name for name in lines if own.match(name) or name in (*reactants, back)]
-        verdicts.append(implements([reaction], lengths + "".join(f"{lines[name]}\n" for name in names)))
-    return verdicts
+        used = set(re.findall(r"\w+", " ".join(lines[name] for name in names)))
+        domains = [line for line in lengths if line.split()[1] in used]
+        gates.append((reaction, "".join(f"{line}\n" for line in domains + [lines[name] for name in names])))
+    return gates
+
+
+def correct_by_reaction(crn: str, pil: str) -> list[bool]:
+    return [implements([reaction], gates) for reaction, gates in gates_by_reaction(crn, pil)]
+
+
+def enumerated_by_reaction(crn: str, pil: str) -> tuple[list[tuple], dict[str, float], dict[str, str]]:
+    """For a system too large to enumerate whole: each reaction's gates alone, joined at the signals.
+
+    Strands that differ only in their history are one species here.
+    """
+    joined = []
+    for index, (_, gates) in enumerate(gates_by_reaction(crn, pil)):
+        reactions, _, signals = enumerated(gates)
+        for reactants, products, rate in reactions:
+            if all(signals.get(name, name) == name for name in reactants):
+                sides = ([signals.get(name, f"{name}_of_{index}") for name in side] for side in (reactants, products))
+                joined.append((*sides, rate))
+    amounts = formal_network(crn)[1]
+    return joined, amounts, {name: name for name in amounts}
 
 
 def course(reactions: list[tuple], amounts: dict[str, float], times: np.ndarray) -> dict[str, np.ndarray]:
@@ -111,11 +133,11 @@ def course(reactions: list[tuple], amounts: dict[str, float], times: np.ndarray)
     return dict(zip(names, solution.y, strict=True))
 
 
-def largest_gap(crn: str, pil: str, seconds: float) -> dict[str, float]:
+def largest_gap(crn: str, pil: str, seconds: float, whole: bool = True) -> dict[str, float]:
     """How far, in nM, the DNA's free signals ever are from the formal network's, and how far those move."""
     times = np.linspace(0, seconds, 200)
     formal = course(*formal_network(crn), times)
-    reactions, amounts, signals = enumerated(Path(pil).read_text())
+    reactions, amounts, signals = enumerated(Path(pil).read_text()) if whole else enumerated_by_reaction(crn, pil)
     dna = course(reactions, amounts, times)
     totals = {name: sum(dna[strand] for strand, species in signals.items() if species == name) for name in formal}
     return {

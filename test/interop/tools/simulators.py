@@ -107,8 +107,11 @@ def rebop_dense(stem: str) -> Run:
     return rebop(stem, sparse=False)
 
 
-def ppsim(stem: str, method: str = "MultiBatch") -> Run:
-    """All pools become one population, and rates become the chances of an ordered meeting's outcomes."""
+def ppsim(stem: str) -> Run:
+    """All pools become one population, and rates become the chances of an ordered meeting's outcomes.
+
+    Its "Gillespie" method is left out: set up this way, it does not give the network's distribution.
+    """
     import ppsim
 
     counts, reactions = json_network(stem)
@@ -133,7 +136,7 @@ def ppsim(stem: str, method: str = "MultiBatch") -> Run:
     top = max(sum(outcomes.values()) for outcomes in rates.values()) * (1 + 1e-9)
     rule = {pair: {outcome: rate / top for outcome, rate in outcomes.items()} for pair, outcomes in rates.items()}
     start = {name: count for name, count in counts.items() if count > 0}
-    simulation = ppsim.Simulation(start, rule, transition_order="asymmetric", simulator_method=method, seed=1)
+    simulation = ppsim.Simulation(start, rule, transition_order="asymmetric", seed=1)
 
     def run(time: float, _seed: int) -> dict[str, float]:
         simulation.reset(start)
@@ -144,13 +147,9 @@ def ppsim(stem: str, method: str = "MultiBatch") -> Run:
     return run
 
 
-def ppsim_gillespie(stem: str) -> Run:
-    return ppsim(stem, "Gillespie")
-
-
 SIMULATORS: dict[str, Callable[[str], Run]] = {
     each.__name__: each
-    for each in (libroadrunner, copasi, copasi_gibson_bruck, gillespy2, bionetgen, rebop, rebop_dense, ppsim, ppsim_gillespie)
+    for each in (libroadrunner, copasi, copasi_gibson_bruck, gillespy2, bionetgen, rebop, rebop_dense, ppsim)
 }
 
 

@@ -23,7 +23,9 @@ def as_level_2(path: str, converted: str) -> bool:
     import libsbml
 
     document = libsbml.readSBML(path)
-    return document.setLevelAndVersion(2, 4, False) and libsbml.writeSBMLToFile(document, converted) == 1
+    # libSBML goes down one step at a time, and must be told to drop the packages that it adds itself.
+    steps = [document.setLevelAndVersion(level, version, False, True) for level, version in ((3, 1), (2, 4))]
+    return all(steps) and libsbml.writeSBMLToFile(document, converted) == 1
 
 
 def archive_problems(path: str) -> dict[str, list]:
@@ -52,4 +54,6 @@ def rule_observables(path: str, time: float, names: list[str]) -> list[float]:
     import roadrunner
 
     runner = roadrunner.RoadRunner(path)
-    return list(runner.gillespie(0, time, names)[-1])
+    runner.setIntegrator("gillespie")
+    runner.integrator.variable_step_size = False
+    return list(runner.simulate(0, time, 2, names)[-1])
