@@ -15,7 +15,7 @@ export function run(): void {
         const method = kind === "fast" && n > 1e4 ? "leap" : "exact";
         const report = validate(compile(predicate(formula, kind), { n, inputs: inputs(n) }), {
           seed: 1,
-          runs: kind === "fast" ? 3 : 5,
+          runs: kind === "slow" ? 5 : n > 1e3 ? 1 : 3,
           hold: 1,
           method,
         });

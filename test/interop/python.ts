@@ -6,6 +6,7 @@ import { fromRoot } from "../support/programs.js";
 export const WITH_TOOLS = {
   PATH: `${fromRoot(".venv/bin")}${delimiter}${process.env.PATH}`,
   MPLBACKEND: "Agg",
+  FORCE_COLOR: "0",
   PYTHONDONTWRITEBYTECODE: "1",
 };
 
