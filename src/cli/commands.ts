@@ -13,6 +13,8 @@ export interface Command {
   readonly load: () => Promise<{ run(flags: never): Status | Promise<Status> }>;
 }
 
+export const nameOf = (usage: string): string => usage.split(" ")[0];
+
 const FOR_A_PROGRAM = "For a program:";
 
 export const COMMANDS: readonly Command[] = [

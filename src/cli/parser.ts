@@ -1,7 +1,8 @@
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { didYouMean, fail } from "../model/diagnostic.js";
-import { COMMANDS } from "./commands.js";
+import { COMMANDS, nameOf } from "./commands.js";
+import { completions } from "./completions.js";
 import { EXIT, type Status } from "./status.js";
 import { print } from "./terminal.js";
 
@@ -15,8 +16,6 @@ function revealed(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(revealed);
   return typeof value === "string" ? value.replace(HIDDEN, "") : value;
 }
-
-const nameOf = (usage: string): string => usage.split(" ")[0];
 
 function usageError(message: string, [name = ""]: readonly string[]): never {
   const command = COMMANDS.find(({ usage }) => nameOf(usage) === name);
@@ -77,7 +76,7 @@ export async function run(argv: readonly string[]): Promise<Status> {
   parser.completion("completion", "Print a completion script: popcrn completion >> ~/.bashrc");
 
   if (argv[0] === "--get-yargs-completions") {
-    const words = await parser.getCompletion(argv.slice(1));
+    const words = completions(argv.slice(1));
     print(words.map((word) => `${word}\n`).join(""));
     return EXIT.success;
   }
