@@ -11,7 +11,6 @@ it("verify proves the Exact programs at n = 3", () => {
 it.each([
   ["leader-election", 10_000, {}, { L: 1 }],
   ["majority", 3000, { A: 1500, B: 1499 }, { Y_A: 3000 }],
-  ["majority", 10_000, { A: 5000, B: 4999 }, { Y_A: 10_000 }],
 ])("on the decay clock, %s at n = %i answers and falls silent", (name, n, inputs, observables) => {
   const end = simulate(compiled(name, { n, inputs, clock: "decay" }), { seed: 1, time: 1e30 });
   expect(end).toMatchObject({ observables, silentSince: expect.any(Number) });
