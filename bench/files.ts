@@ -11,7 +11,7 @@ param top = 1
 var v in 0..top as output
 thread Main uses v:
     execute ruleset:
-        (v < top) + (.) -> (v := v + 1) + (.)
+        (v < top) + (v < top) -> (v := v + 1) + (.)
 expect all(v == top)
 `;
 
