@@ -153,7 +153,7 @@ describe("many runs", () => {
     const { spawn } = workspace("leader-election");
     // Until the runs have begun there is nothing to report, so each try waits twice as long.
     for (let wait = 1500; ; wait *= 2) {
-      const child = spawn("validate leader-election.pop -n 200 --runs 1e6 --json");
+      const child = spawn("validate leader-election.pop -n 200 --runs 1e6 --seed 1 --json");
       const ended = ending(child);
       await sleep(wait);
       child.kill("SIGINT");

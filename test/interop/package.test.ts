@@ -11,7 +11,7 @@ const OWN = withLoop(
 );
 const CONSUMER = `import { compile, type Model, validate } from "popcrn";
 const model: Model = compile(${JSON.stringify(OWN)}, { n: 200, inputs: { Sick: 1 } });
-console.log(validate(model, { runs: 1 }).verdict satisfies string);
+console.log(validate(model, { seed: 1, runs: 1 }).verdict satisfies string);
 `;
 
 /** A copy of the working tree as a git repository of its own, so that the test neither needs nor disturbs ours. */
