@@ -1,6 +1,6 @@
 import { fail } from "../model/diagnostic.js";
 import type { Ruleset } from "../model/ruleset.js";
-import { type Channels, channelsOf, propensity } from "./channels.js";
+import { type Channels, channelsOf } from "./channels.js";
 import { Envelope, storageFor } from "./envelope.js";
 import { type GuardWords, guardWords } from "./guard-words.js";
 import type { Molecules } from "./molecules.js";
@@ -21,6 +21,9 @@ const REBUILD_COST = 1;
 /** A run that has had this many events is worth code of its own. */
 const HOT_EVENTS = 500_000;
 const SMALLEST_PRODUCT = 1e-200;
+/** Two random words pick the rule and its outcome, two the molecules, and one the wait for the next trial. */
+const WORDS_PER_TRIAL = 5;
+const PER_WORD = 2 ** -32;
 
 export interface RuleTables {
   readonly guards: GuardWords;
@@ -49,11 +52,13 @@ export class AgentSimulation implements Simulation {
   events = 0;
   silentSince: number | undefined;
 
-  private readonly channels: Channels;
   private readonly roster: Roster;
   private firings: RuleCode["firings"];
+  private hot = false;
   private readonly envelope: Envelope;
   private readonly random: Random;
+  private readonly variates = new Uint32Array(128 * WORDS_PER_TRIAL);
+  private cursor = this.variates.length;
   /**
    * Trials come at a constant rate within a stretch, so the next falls at `stretchStart` − ln(`product`)/rate,
    * where `product` is that of one uniform variate a trial. That saves a logarithm for each.
@@ -80,13 +85,13 @@ export class AgentSimulation implements Simulation {
       places: new Int32Array(total * guards.count),
       ceilings: storage.ceilings.fill(Infinity),
       crossings: [],
+      draw: new Float64Array(1),
     };
     const { firings, enrol } = tables.link(this.roster);
     for (let molecule = 0; molecule < total; molecule++) enrol[Math.floor(molecule / n)](molecule);
     this.roster.sizes[channels.unit] = 1;
     storage.ceilings.fill(0);
 
-    this.channels = channels;
     this.firings = firings;
     this.random = new Random(seed);
     this.envelope = new Envelope(channels, this.roster.sizes, REBUILD_COST, storage);
@@ -94,70 +99,84 @@ export class AgentSimulation implements Simulation {
     if (this.envelope.silent) this.silentSince = 0;
   }
 
-  /** Fires `rule` on molecules picked from its guards' lists. `draw` is uniform in (0, 1). */
-  private fire(rule: number, draw: number): boolean {
-    const { channels } = this;
-    const { sizes, lists } = this.roster;
+  /**
+   * Makes trials until `product` falls below `least`, or until the stretch must end. Returns whether it must.
+   * The loop is one piece, on local variables, because calls and field reads here cost about a quarter of the speed.
+   */
+  private trials(least: number): boolean {
+    const { envelope, firings, variates } = this;
+    const { first, second, same, rate, unit } = this.tables.channels;
+    const { sizes, lists, crossings, draw } = this.roster;
+    const { edges, guide, shift, total } = envelope;
+    const { enabled } = envelope.active;
     const { n } = this.molecules;
-    const guard = channels.first[rule];
-    const other = channels.second[rule];
-    // One variate picks both: its whole part the first, and its fraction the second.
-    const pick = this.random.uniform() * sizes[guard];
-    const at = pick | 0;
-    const first = lists[guard * n + at];
-    if (other === channels.unit) return this.firings[rule](first, first, draw);
-    let otherAt = ((pick - at) * (sizes[other] - channels.same[rule])) | 0;
-    if (other === guard && otherAt >= at) otherAt++;
-    const second = lists[other * n + otherAt];
-    return first !== second && this.firings[rule](first, second, draw);
-  }
-
-  /** Makes one trial. Returns whether the envelope was rebuilt. */
-  private trial(): boolean {
-    const { envelope } = this;
-    const { sizes, crossings } = this.roster;
-    const { edges } = envelope;
-    const share = this.random.uniform();
-    const point = share * envelope.total;
-    let at = envelope.guide[(share * 2 ** 32) >>> envelope.shift];
-    while (edges[at + 1] <= point) at++;
-    const rule = envelope.active.enabled[at];
-    const draw = (point - edges[at]) / propensity(this.channels, sizes, rule);
-    if (!(draw >= 0 && draw < 1)) {
-      if (--envelope.allowance > 0) return false;
-      envelope.tighten();
-      return true;
+    let { product, productAtEvent, cursor } = this;
+    let ended = false;
+    while (product >= least) {
+      if (cursor === variates.length) {
+        this.random.fill(variates);
+        cursor = 0;
+      }
+      const point = (variates[cursor] + variates[cursor + 1] * PER_WORD) * PER_WORD * total;
+      let at = guide[variates[cursor] >>> shift];
+      while (edges[at + 1] <= point) at++;
+      const rule = enabled[at];
+      const guard = first[rule];
+      const other = second[rule];
+      const partners = sizes[other] - same[rule];
+      const propensity = rate[rule] * sizes[guard] * partners;
+      if (point - edges[at] < propensity) {
+        draw[0] = (point - edges[at]) / propensity;
+        const place = (variates[cursor + 2] * PER_WORD * sizes[guard]) | 0;
+        let otherPlace = (variates[cursor + 3] * PER_WORD * partners) | 0;
+        if (other === guard && otherPlace >= place) otherPlace++;
+        const molecule = lists[guard * n + place];
+        const partner = other === unit ? molecule : lists[other * n + otherPlace];
+        if ((other === unit || molecule !== partner) && firings[rule](molecule, partner)) {
+          this.events++;
+          productAtEvent = product;
+          ended = crossings.length > 0;
+        }
+      } else ended = --envelope.allowance <= 0;
+      cursor += WORDS_PER_TRIAL;
+      ended ||= product < SMALLEST_PRODUCT;
+      if (ended) break;
+      product *= (variates[cursor - 1] + 0.5) * PER_WORD;
     }
-    if (!this.fire(rule, draw)) return false;
-    if (++this.events === HOT_EVENTS) this.firings = linker(this.tables.code)(this.roster).firings;
-    this.productAtEvent = this.product;
-    if (crossings.length === 0) return false;
-    while (crossings.length > 0) envelope.crossed(crossings.pop() as number);
-    envelope.rebuild();
-    return true;
+    this.product = product;
+    this.productAtEvent = productAtEvent;
+    this.cursor = cursor;
+    return ended;
   }
 
-  /** Starts a new stretch at the present trial, whose time comes from the stretch that ends here. */
-  private restart(rate: number): void {
+  /** Starts a new stretch at the present trial, under an envelope that holds again. */
+  private restart(): void {
+    const { envelope } = this;
+    const { crossings } = this.roster;
+    const rate = envelope.total;
     if (this.productAtEvent > 0) this.lastEvent = this.stretchStart - Math.log(this.productAtEvent) / rate;
     this.stretchStart -= Math.log(this.product) / rate;
-    this.product = 1;
+    this.product = (this.variates[this.cursor - 1] + 0.5) * PER_WORD;
     this.productAtEvent = 0;
-    if (this.envelope.silent) this.silentSince = this.lastEvent;
+
+    if (crossings.length > 0) {
+      while (crossings.length > 0) envelope.crossed(crossings.pop() as number);
+      envelope.rebuild();
+    } else if (envelope.allowance <= 0) envelope.tighten();
+    if (envelope.silent) this.silentSince = this.lastEvent;
+
+    if (!this.hot && this.events >= HOT_EVENTS) {
+      this.firings = linker(this.tables.code)(this.roster).firings;
+      this.hot = true;
+    }
   }
 
   advance(time: number): void {
-    while (this.silentSince === undefined) {
-      const rate = this.envelope.total;
-      const least = Math.exp((this.stretchStart - time) * rate);
-      let ended = false;
-      while (!ended && this.product >= least) {
-        ended = this.trial() || this.product < SMALLEST_PRODUCT;
-        if (ended) this.restart(rate);
-        this.product *= this.random.uniform();
-      }
-      if (!ended) break;
-    }
+    while (
+      this.silentSince === undefined &&
+      this.trials(Math.exp((this.stretchStart - time) * this.envelope.total))
+    )
+      this.restart();
     this.time = time;
   }
 

@@ -22,7 +22,7 @@ const bitsFor = (channels: number): number => Math.max(FEWEST_GUIDE_BITS, 32 - M
 
 /** The most entries that the guide to this many channels can need. */
 export function guideSize(channels: number): number {
-  return 2 ** Math.min(bitsFor(channels) + SPARE_GUIDE_BITS, Math.max(16, bitsFor(channels)));
+  return 1 << Math.min(bitsFor(channels) + SPARE_GUIDE_BITS, Math.max(16, bitsFor(channels)));
 }
 
 /** The arrays that a hot loop reads, which an engine may want in memory of its own. */

@@ -53,6 +53,27 @@ export class Random {
     return ((high >>> 6) * 67108864 + (low >>> 6) + 0.5) * Number.EPSILON;
   }
 
+  /** 32 random bits for each word, at a fraction of the cost of as many calls. */
+  fill(words: Uint32Array): void {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let at = 0; at < words.length; at++) {
+      const word = (((a + b) | 0) + d) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + word) | 0;
+      d = (d + 1) | 0;
+      words[at] = word;
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
   /** One of 0 to `size` − 1. */
   below(size: number): number {
     return Math.floor(this.uniform() * size);

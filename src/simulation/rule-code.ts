@@ -20,11 +20,13 @@ export interface Roster {
   readonly ceilings: Float64Array;
   /** The guards whose lists have outgrown their ceilings. */
   readonly crossings: number[];
+  /** One cell, in [0, 1), that picks the outcome of the next firing. As an argument it would be boxed. */
+  readonly draw: Float64Array;
 }
 
 export interface RuleCode {
-  /** For each rule: applies it to two molecules, with `draw` in (0, 1) picking the outcome. Returns whether anything changed. */
-  readonly firings: readonly ((first: number, second: number, draw: number) => boolean)[];
+  /** For each rule: applies it to two molecules. Returns whether anything changed. */
+  readonly firings: readonly ((first: number, second: number) => boolean)[];
   /** For each pool: enters one of its molecules in the lists of the guards that it satisfies. */
   readonly enrol: readonly ((molecule: number) => void)[];
 }
@@ -77,7 +79,13 @@ function storeCode(pool: Pool, side: Side, names: readonly string[], words: read
 function firingCode(rule: Rule, ruleset: Ruleset, words: readonly GuardWord[]): string {
   const width = Molecules.widthOf(ruleset.pools);
   const pools = [rule.first, rule.second ?? rule.first].map(({ pool }) => poolNamed(ruleset.pools, pool));
-  const cell = (name: string, side: Side): string => `values[row${side} + ${columnOf(pools[side], name)}]`;
+  // Each field is loaded once. That keeps even an upper clock's matching rule short enough for V8 to optimise.
+  const loads = new Set<string>();
+  const cell = (name: string, side: Side): string => {
+    const column = columnOf(pools[side], name);
+    loads.add(`const f${side}_${column} = values[row${side} + ${column}];`);
+    return `f${side}_${column}`;
+  };
   const written = [fieldsWritten(rule, "first"), fieldsWritten(rule, "second")];
   const targets = written.flatMap((names, side) =>
     names.map((name, at) => ({ name, side: side as Side, id: `${side}_${at}` })),
@@ -89,19 +97,19 @@ function firingCode(rule: Rule, ruleset: Ruleset, words: readonly GuardWord[]): 
       if (!Object.hasOwn(side === 0 ? first : second, name)) return [];
       return [`new${id} = ${termCode(side === 0 ? first[name] : partner(second[name]), cell)} | 0;`];
     });
-    return `if (draw < ${numeral(bound)}) { ${assignments.join(" ")} break pick; }`;
+    return `if (draw[0] < ${numeral(bound)}) { ${assignments.join(" ")} break pick; }`;
   });
-  return [
-    `(m0, m1, draw) => { const row0 = m0 * ${width}, row1 = m1 * ${width};`,
+  const body = [
     `if (!${termCode(rule.when ?? ON, cell)}) return false;`,
-    ...targets.map(({ name, side, id }) => `const old${id} = ${cell(name, side)}; let new${id} = old${id};`),
+    ...targets.map(({ name, side, id }) => `let new${id} = ${cell(name, side)};`),
     `pick: { ${outcomes.join("\n")} }`,
-    ...targets.map(({ id }) => `const changed${id} = new${id} !== old${id};`),
+    ...targets.map(({ name, side, id }) => `const changed${id} = new${id} !== ${cell(name, side)};`),
     `if (!(${["false", ...targets.map(({ id }) => `changed${id}`)].join(" || ")})) return false;`,
     ...storeCode(pools[0], 0, written[0], words),
     ...storeCode(pools[1], 1, written[1], words),
-    "return true; }",
-  ].join("\n");
+  ];
+  const head = `(m0, m1) => { const row0 = m0 * ${width}, row1 = m1 * ${width};`;
+  return [head, ...loads, ...body, "return true; }"].join("\n");
 }
 
 /** The body of a function that takes a Roster and gives the RuleCode for it. */
@@ -113,7 +121,7 @@ export function rulesetCode(ruleset: Ruleset, guards: GuardWords, n: number): st
   );
   return [
     PRELUDE,
-    "const { values, words, sizes, lists, places, ceilings, crossings } = roster;",
+    "const { values, words, sizes, lists, places, ceilings, crossings, draw } = roster;",
     moverCode(guards, n),
     ...words.map((word, index) => checkerCode(word, index, Molecules.widthOf(ruleset.pools))),
     `return { enrol: [${enrol.join()}], firings: [${ruleset.rules.map((rule) => firingCode(rule, ruleset, words)).join(",\n")}] };`,
