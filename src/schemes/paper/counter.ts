@@ -21,13 +21,23 @@ export function counterFields({ layer, modulus, trigger, value }: Counter): Fiel
   ];
 }
 
-/** While `during` holds for both, the agent with the lower `field` takes the higher. */
+/**
+ * While `during` holds for both, the agent with the lower `field` takes the higher. The range is halved
+ * again and again, with one rule for the pairs that each cut parts. So no rule matches two agents that
+ * agree, and an agent satisfies only log m of the guards, which is what the agent engine pays for.
+ */
 export function takeTheLarger(origin: Origin, field: string, modulus: number, during: Expr): Rule[] {
-  return Array.from({ length: modulus - 1 }, (_, value) =>
-    onMeeting(origin, agent(during, is(field, value)), agent(during, apply(">", field, value)), {
-      [field]: partner(field),
-    }),
-  );
+  const within = (from: number, to: number): Reactant =>
+    to - from === 1
+      ? agent(during, is(field, from))
+      : agent(during, apply(">=", field, from), apply("<", field, to));
+  const halve = (from: number, to: number): Rule[] => {
+    if (to - from === 1) return [];
+    const cut = (from + to) >> 1;
+    const rule = onMeeting(origin, within(from, cut), within(cut, to), { [field]: partner(field) });
+    return [rule, ...halve(from, cut), ...halve(cut, to)];
+  };
+  return halve(0, modulus);
 }
 
 export function counterRules({ layer, modulus, phase, trigger, value }: Counter): Rule[] {

@@ -24,6 +24,8 @@ export interface Dimensions {
   readonly modulus: number;
   /** For each clock, innermost first, the multiple of ln n meetings for which its tick must last. */
   readonly constants: readonly number[];
+  /** A tick lasts about this many times its constant times ln n. */
+  readonly stretch: number;
 }
 
 export function dimensionsOf(program: Program, threads: readonly Precompiled[], mode: ClockMode): Dimensions {
@@ -36,19 +38,20 @@ export function dimensionsOf(program: Program, threads: readonly Precompiled[], 
   const passes = program.threads
     .flatMap(({ body }) => statementsIn(body))
     .reduce((most, each) => Math.max(most, each.kind === "loop" ? each.passes : 0), 0);
-  // One step of an upper clock must outlast `passes`·ln n cycles of the clock below it.
-  const stretch = mode === "eliminate" ? LONE_SOURCE_STRETCH : tickRounds(1, Math.E);
-  const upper = Math.max(c, (passes * modulus) / (STEPS_PER_MATCHING * TICKS_PER_STEP * stretch));
   const levels = Math.max(...threads.map(({ root }) => heightOf(root)));
-  return { modulus, constants: Array.from({ length: levels }, (_, level) => (level === 0 ? c : upper)) };
+  const stretch = mode === "eliminate" && levels > 1 ? LONE_SOURCE_STRETCH : tickRounds(1, Math.E);
+  // One step of an upper clock must outlast `passes`·ln n cycles of the clock below it.
+  const upper = Math.max(c, (passes * modulus) / (STEPS_PER_MATCHING * TICKS_PER_STEP * stretch));
+  const constants = Array.from({ length: levels }, (_, level) => (level === 0 ? c : upper));
+  return { modulus, constants, stretch };
 }
 
 /** About how many rounds one step of the outermost of the first `levels` clocks takes. */
-function stepRounds({ constants }: Dimensions, levels: number, n: number): number {
+function stepRounds({ constants, stretch }: Dimensions, levels: number, n: number): number {
   return constants
     .slice(0, levels)
     .reduce(
-      (rounds, c) => rounds * STEPS_PER_MATCHING * TICKS_PER_STEP * tickRounds(c, n),
+      (rounds, c) => rounds * STEPS_PER_MATCHING * TICKS_PER_STEP * stretch * c * Math.log(n),
       1 / STEPS_PER_MATCHING,
     );
 }
