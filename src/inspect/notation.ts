@@ -21,7 +21,7 @@ const INFIX: Partial<Record<Operator, readonly [sign: string, binding: number]>>
 };
 const TIGHTEST = 7;
 /** A slowed clock's rule computes a whole meeting of the clock below, which would fill pages. */
-const LONGEST_VALUE = 100;
+const LONGEST_VALUE = 200;
 
 type Fields = (name: string, side: Side) => Field | undefined;
 
@@ -56,7 +56,7 @@ function update(values: Update, fields: Fields): string {
         ? term(value ? name : not(name), fields)
         : `${name} := ${spell(field, value)}`;
     const text = term(value, fields, 3);
-    return `${name} := ${text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text}`;
+    return `${name} := ${text.length > LONGEST_VALUE ? "…" : text}`;
   });
   return `(${parts.join(" ∧ ") || "."})`;
 }

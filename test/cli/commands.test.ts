@@ -251,6 +251,11 @@ describe("the other commands", () => {
     );
   });
 
+  it("inspect leaves out the page-long values of an upper clock's matching rule", () => {
+    const { stdout } = workspace("majority").run("inspect majority.pop --scheme paper --rules");
+    expect(stdout).toContain("clock2.species' := … ∧");
+  });
+
   it("verify tries every input, and exits 1 with a counterexample", () => {
     const { run } = workspace("epidemic", "approximate-majority");
     expect(run("verify epidemic.pop -n 5")).toMatchObject({
