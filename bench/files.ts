@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BINARY, figure, fromRoot, heading, inScratch, middle, row, timed } from "./kit.js";
+import { BINARY, figure, heading, inScratch, MAJORITY_ARGUMENTS, middle, row, timed } from "./kit.js";
 
 const FORMATS = ["sbml", "crn", "json"];
 
@@ -30,13 +30,7 @@ function startUp(folder: string): void {
   const job = [
     BINARY,
     "compile",
-    fromRoot("fixtures/majority.pop"),
-    "-n",
-    "1001",
-    "--input",
-    "A=501",
-    "--input",
-    "B=500",
+    ...MAJORITY_ARGUMENTS,
     ...FORMATS.flatMap((format) => ["-o", join(folder, `m.${format}`)]),
   ];
   const pairs = Array.from({ length: 21 }, () =>

@@ -10,6 +10,12 @@ export const BINARY = fromRoot("dist/bin/popcrn.js");
 
 export const fixture = (name: string): string => readFileSync(fromRoot(`fixtures/${name}.pop`), "utf8");
 
+/** Majority at 501 against 500, as the command takes it. */
+export const MAJORITY_ARGUMENTS = [
+  fromRoot("fixtures/majority.pop"),
+  ..."-n 1001 --input A=501 --input B=500".split(" "),
+];
+
 /** A ahead of B by one agent. */
 export function narrowLead(n: number): Record<string, number> {
   return { A: (n + (n % 2)) / 2, B: (n + (n % 2)) / 2 - 1 };

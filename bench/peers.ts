@@ -16,7 +16,7 @@ const PEERS = {
 };
 const PROGRAMS = ["leader-election", "majority", "leader-election-exact", "approximate-majority"];
 const SIZES = [1e3, 1e4, 1e5, 1e6];
-const PATIENCE_SECONDS = 20;
+const PATIENCE_SECONDS = 60;
 
 interface Timing {
   readonly setup: number;

@@ -1,23 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { BINARY, figure, fromRoot, heading, middle, row, timed } from "./kit.js";
+import { BINARY, figure, heading, MAJORITY_ARGUMENTS, middle, row, timed } from "./kit.js";
 
 const RUNS = 60;
 
 export function run(): void {
-  const job = [
-    "validate",
-    fromRoot("fixtures/majority.pop"),
-    "-n",
-    "1001",
-    "--input",
-    "A=501",
-    "--input",
-    "B=500",
-    "--runs",
-    String(RUNS),
-    "--seed",
-    "1",
-  ];
+  const job = ["validate", ...MAJORITY_ARGUMENTS, "--runs", String(RUNS), "--seed", "1"];
   const seconds = (workers: number): number =>
     timed(() => execFileSync(process.execPath, [BINARY, ...job, "--workers", String(workers)])).seconds;
   const pairs = [1, 2, 3].map(() => [seconds(1), seconds(2)]);

@@ -59,3 +59,10 @@ it.each(["copasi_gibson_bruck", "rebop", "ppsim"])(
     ).toBeLessThan(Z_LIMIT);
   },
 );
+
+it("BioNetGen's SSA, as the benchmark sets it up, elects one leader from our BNGL", () => {
+  const space = workspace("leader-election");
+  succeeded(space.run("compile leader-election.pop -n 200 -o model.bngl"));
+  const [counts] = tool(space, "simulators.final_counts", "bionetgen", "model", 10_000, 1);
+  expect(counts.count_L).toBe(1);
+});

@@ -77,11 +77,13 @@ def bionetgen(stem: str) -> Run:
     Path(f"{stem}-net.bngl").write_text(f"{model}end model\ngenerate_network({{overwrite=>1,max_iter=>10000}})\n")
     folder = Path(stem).parent
     subprocess.run(["perl", bionetgen_home() / "BNG2.pl", f"{stem}-net.bngl"], cwd=folder, check=True, capture_output=True)
+    net = f"{stem}-net.net"
+    # When a species that reacts with nothing first appears, the simulator asks whether to extend the network.
+    replies = b"continue\n" * len(Path(net).read_text().splitlines())
 
     def run(time: float, seed: int) -> dict[str, float]:
-        net = f"{stem}-net.net"
         command = ["-o", f"{stem}-net", "-p", "ssa", "-h", str(seed), "--cdat", "1", "-g", net, net, str(time), "1"]
-        subprocess.run([bionetgen_home() / "bin/run_network", *command], check=True, capture_output=True)
+        subprocess.run([bionetgen_home() / "bin/run_network", *command], input=replies, check=True, capture_output=True)
         lines = Path(f"{stem}-net.gdat").read_text().splitlines()
         return dict(zip(lines[0].split()[2:], map(float, lines[-1].split()[1:]), strict=True))
 
