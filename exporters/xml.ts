@@ -1,5 +1,6 @@
 import { create, fragment } from "xmlbuilder2";
 import type { XMLBuilder } from "xmlbuilder2/lib/interfaces.js";
+import { withinXml } from "./xml-characters.js";
 
 /**
  * xmlbuilder2 builds every document and every shape of element. It is too slow to build a million
@@ -8,9 +9,7 @@ import type { XMLBuilder } from "xmlbuilder2/lib/interfaces.js";
 
 /** A user's text, made safe for xmlbuilder2, which lets `&name;` and control characters through. */
 export function xmlText(text: string): string {
-  return text
-    .replaceAll("&", "&amp;")
-    .replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
+  return withinXml(text.replaceAll("&", "&amp;"));
 }
 
 export function xmlDocument(): XMLBuilder {

@@ -2,8 +2,7 @@ import type { WriteOptions } from "../exporters/format.js";
 import { type Format, WRITERS } from "../exporters/writers.js";
 import { flattened, networkOf } from "./expansion/flatten.js";
 import { fail } from "./model/diagnostic.js";
-import type { Network } from "./model/network.js";
-import type { Model } from "./model/protocol.js";
+import { type Model, populationOf } from "./model/protocol.js";
 import { type TubeOptions, tubeFor } from "./model/tube.js";
 
 /** What the command and the library both do between a model and a writer. */
@@ -11,16 +10,6 @@ import { type TubeOptions, tubeFor } from "./model/tube.js";
 export interface ExportOptions extends Omit<WriteOptions, "tube">, TubeOptions {
   /** The most reactions that a flat network may have. */
   readonly maxReactions?: number;
-}
-
-export function populationOf({ protocol }: Model, { species }: Network): number {
-  return (
-    protocol?.population ??
-    Math.max(
-      1,
-      species.reduce((sum, { count }) => sum + count, 0),
-    )
-  );
 }
 
 /** The model with all that these formats need, and the options for their writers. */
@@ -46,7 +35,7 @@ export function prepareExport(
     model: { ...model, network },
     options: {
       ...options,
-      tube: physical ? tubeFor(network, populationOf(model, network), options) : undefined,
+      tube: physical ? tubeFor(network, populationOf(model), options) : undefined,
     },
   };
 }

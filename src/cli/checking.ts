@@ -13,7 +13,7 @@ import { EXIT, type Status } from "./status.js";
 
 export type CheckFlags = Values<
   typeof VALIDATE_FLAGS & typeof EXPECT_FLAGS & typeof RUN_FLAGS & typeof ENGINE_FLAGS
->;
+> & { readonly json?: boolean };
 
 export interface Checked {
   readonly report: FileReport;
@@ -55,7 +55,7 @@ export function planCheck(
     return {
       report: {
         file,
-        job: jobHash(job, findings),
+        job: flags.json ? jobHash(job, findings) : "",
         replay: replayCommand(path, flags),
         ...reportOf(findings, results),
       },

@@ -1,15 +1,14 @@
 import { createRequire } from "node:module";
 import { parse, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-
-/** Characters that XML cannot hold. Vega escapes markup, but passes these through. */
-const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+import { withinXml } from "../../exporters/xml-characters.js";
 
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
   const view = new View(parse(compile(spec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
-  return svg.replace(FORBIDDEN, "\ufffd");
+  // Vega escapes markup, but lets control characters through.
+  return withinXml(svg);
 }
 
 export async function toPng(svg: string): Promise<Uint8Array> {

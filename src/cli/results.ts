@@ -12,7 +12,10 @@ export const RESULTS_VERSION = 1;
 
 interface Provenance {
   readonly file: string;
-  /** A hash of the model and of all that shapes its runs. Only results with the same one can be merged. */
+  /**
+   * A hash of the model and of all that shapes its runs. Only results with the same one can be merged.
+   * It is worked out for `--json` alone.
+   */
   readonly job: string;
 }
 

@@ -75,5 +75,10 @@ export interface Model {
   readonly network?: Network;
 }
 
+/** The protocol's n or, for a network from elsewhere, all its molecules. At least 1. */
+export function populationOf({ protocol, network }: Model): number {
+  return protocol?.population ?? (network?.species.reduce((sum, { count }) => sum + count, 0) || 1);
+}
+
 /** Below this many agents the clock often loses step. */
 export const RELIABLE_POPULATION = 100;

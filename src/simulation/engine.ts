@@ -2,7 +2,7 @@ import { fail } from "../model/diagnostic.js";
 import { startMixture } from "../model/mixture.js";
 import type { Network } from "../model/network.js";
 import type { Pool } from "../model/pool.js";
-import type { Model, Protocol } from "../model/protocol.js";
+import { type Model, type Protocol, populationOf } from "../model/protocol.js";
 import { AgentSimulation, ruleTablesOf } from "./agents.js";
 import { DirectSimulation, stepsOf } from "./direct.js";
 import { scrambledCounts, withLeaks } from "./disturb.js";
@@ -57,10 +57,8 @@ function moleculesFor(
 }
 
 /** The engine for a model: its network if it has one, else its ruleset, else its program. */
-export function engineFor(
-  { network, ruleset, program, protocol }: Model,
-  options: EngineOptions = {},
-): Engine {
+export function engineFor(model: Model, options: EngineOptions = {}): Engine {
+  const { network, ruleset, program, protocol } = model;
   const { method = "exact", scramble, leak } = options;
   if (!METHODS.includes(method))
     fail(`unknown method ${method}`, { hint: `the methods are ${METHODS.join(", ")}` });
@@ -68,10 +66,8 @@ export function engineFor(
     fail("there is no clock to scramble", {
       hint: "--scramble is for compiled programs with a `repeat:` thread",
     });
-  if (network && method !== "agent") {
-    const n = protocol?.population ?? network.species.reduce((sum, { count }) => sum + count, 0);
-    return networkEngine(leak ? withLeaks(network, leak, n) : network, options);
-  }
+  if (network && method !== "agent")
+    return networkEngine(leak ? withLeaks(network, leak, populationOf(model)) : network, options);
   if (leak || method === "leap" || method === "direct") {
     fail(`${leak ? "--leak" : `--method ${method}`} needs a flat network`, {
       hint: "use --scheme compact, raise --max-reactions, or leave --method agent out",

@@ -1,6 +1,6 @@
 import { fail } from "../model/diagnostic.js";
 import { apply } from "../model/expr.js";
-import type { Expectation, Model, Observable } from "../model/protocol.js";
+import { type Expectation, type Model, type Observable, populationOf } from "../model/protocol.js";
 import { type EngineOptions, engineFor } from "../simulation/engine.js";
 import type { Engine, Simulation } from "../simulation/simulation.js";
 import { Gauge } from "./gauge.js";
@@ -63,10 +63,9 @@ export class Trial {
   }
 
   private follow(simulation: Simulation): Judgement {
-    const { protocol, network } = this.model;
+    const { protocol } = this.model;
     if (protocol?.itineraries.length) return judgeClocked(protocol, this.claims, simulation, this.options);
-    const n = protocol?.population ?? network?.species.reduce((sum, { count }) => sum + count, 0) ?? 0;
-    return judgeUnclocked(Math.max(2, n), this.claims, simulation, this.options);
+    return judgeUnclocked(Math.max(2, populationOf(this.model)), this.claims, simulation, this.options);
   }
 
   judge(seed: number): RunResult {

@@ -1,7 +1,6 @@
 import { FUEL, inventoryOf } from "../../../exporters/pil/gates.js";
-import { populationOf } from "../../exporting.js";
 import type { Network } from "../../model/network.js";
-import type { Model } from "../../model/protocol.js";
+import { type Model, populationOf } from "../../model/protocol.js";
 import { perMolecule, rateScale, type Tube } from "../../model/tube.js";
 import { isBimolecular } from "../../simulation/tables.js";
 import { Trial } from "../../validation/trial.js";
@@ -28,7 +27,7 @@ function measured(model: Model, network: Network, n: number): { time: number; ev
 
 /** What a run would be like in a test tube, and with `asDna` what it would take to build and to feed. */
 export function tubeLines(model: Model, network: Network, tube: Tube, asDna: boolean): string[] {
-  const n = populationOf(model, network);
+  const n = populationOf(model);
   const { time, events, what } = measured(model, network, n);
   const top = network.reactions.reduce(
     (most, { reactants, rate }) => Math.max(most, reactants.length === 2 ? rate * rateScale(tube, 2) : 0),
