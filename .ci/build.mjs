@@ -54,6 +54,7 @@ const { metafile } = await build({
   mainFields: ["module", "main"],
   target: "node20",
   external: EXTERNAL,
+  alias: { "string-width": "./src/cli/text-width.ts" },
   metafile: true,
   // The bundled CommonJS packages call require() for Node's own modules.
   banner: {
