@@ -114,6 +114,7 @@ export async function run(): Promise<void> {
     color: {
       field: "series",
       title: null,
+      legend: { labelLimit: 0 },
       scale: { domain: Object.keys(colours), range: Object.values(colours) },
     },
   };
