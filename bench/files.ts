@@ -33,9 +33,11 @@ function startUp(folder: string): void {
     ...MAJORITY_ARGUMENTS,
     ...FORMATS.flatMap((format) => ["-o", join(folder, `m.${format}`)]),
   ];
-  const pairs = Array.from({ length: 21 }, () =>
-    [["-e", "0"], job].map((command) => 1000 * timed(() => execFileSync(process.execPath, command)).seconds),
-  );
+  // Extra certificates slow the start of every Node process alike, which would flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const milliseconds = (command: string[]): number =>
+    1000 * timed(() => execFileSync(process.execPath, command, { env })).seconds;
+  const pairs = Array.from({ length: 21 }, () => [["-e", "0"], job].map(milliseconds));
   const [bare, compile] = [0, 1].map((at) => middle(pairs.map((pair) => pair[at])));
   heading("`node -e 0`", "Compiling Majority to three formats", "Ratio");
   row(`${figure(bare)} ms`, `${figure(compile)} ms`, figure(compile / bare, 2));
