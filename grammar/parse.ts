@@ -10,9 +10,12 @@ import * as T from "./tokens.js";
 
 let tools: { lexer: Lexer; parser: ProgramParser } | undefined;
 
+/** Checking the grammar for ambiguity would slow every start, so a test does it instead. */
+const UNCHECKED = { skipValidations: true };
+
 /** Chevrotain analyses a grammar as it is built, so that waits for the first parse. */
 function toolsFor(source: SourceText): { lexer: Lexer; parser: ProgramParser } {
-  tools ??= { lexer: new Lexer(T.VOCABULARY), parser: new ProgramParser() };
+  tools ??= { lexer: new Lexer(T.VOCABULARY, UNCHECKED), parser: new ProgramParser(UNCHECKED) };
   tools.parser.source = source;
   return tools;
 }

@@ -5,8 +5,8 @@ import * as T from "./tokens.js";
 
 /** The grammar of a `.pop` file, over tokens that have been through the layout pass. */
 export class ProgramParser extends TermParser {
-  constructor() {
-    super();
+  constructor(options: { skipValidations: boolean }) {
+    super(options);
     this.performSelfAnalysis();
   }
 

@@ -20,8 +20,8 @@ export abstract class TermParser extends EmbeddedActionsParser {
   /** Prefix operators nest without brackets, so the layout pass cannot bound them. */
   private depth = 0;
 
-  constructor() {
-    super(T.VOCABULARY, { maxLookahead: 2, errorMessageProvider: MESSAGES });
+  constructor({ skipValidations }: { skipValidations: boolean }) {
+    super(T.VOCABULARY, { maxLookahead: 2, errorMessageProvider: MESSAGES, skipValidations });
   }
 
   /** From `start` through the last token consumed. */

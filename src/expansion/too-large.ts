@@ -10,8 +10,11 @@ export interface Extent {
   readonly complete: boolean;
 }
 
+/** A whole number with commas. `toLocaleString` would load locale data, which slows every start. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function roughly(count: number): string {
-  return count < 1e7 ? Math.round(count).toLocaleString("en-US") : count.toExponential(1).replace("e+", "e");
+  return count < 1e7 ? grouped(Math.round(count)) : count.toExponential(1).replace("e+", "e");
 }
 
 /** The number of states that the fields allow, whether or not they can be produced. */

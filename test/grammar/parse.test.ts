@@ -1,5 +1,8 @@
+import { Lexer } from "chevrotain";
 import { describe, expect, it } from "vitest";
 import { parseTerm } from "../../grammar/parse.js";
+import { ProgramParser } from "../../grammar/parser.js";
+import { VOCABULARY } from "../../grammar/tokens.js";
 import { compile } from "../../src/api.js";
 import { errorOf, fixture, withLoop } from "../support/programs.js";
 
@@ -103,4 +106,9 @@ describe("syntax errors", () => {
     [withLoop("Y", "if exists (Y):\nY := on"), "expected an indented block"],
     [withLoop("Y", "if exists (Y):\n    Y := on\n  Y := off"), "matches no block"],
   ])("refuses %j", (source, message) => expect(errorOf(source).message).toContain(message));
+});
+
+it("has no ambiguous rule and no unreachable token, by Chevrotain's own checks", () => {
+  expect(() => new Lexer(VOCABULARY, { skipValidations: false })).not.toThrow();
+  expect(() => new ProgramParser({ skipValidations: false })).not.toThrow();
 });

@@ -1,8 +1,8 @@
-import { roughly } from "../../expansion/too-large.js";
+import { grouped, roughly } from "../../expansion/too-large.js";
 import type { Size } from "../../validation/report.js";
 
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
-  `${count.toLocaleString("en-US")} ${count === 1 ? noun : nouns}`;
+  `${grouped(count)} ${count === 1 ? noun : nouns}`;
 
 export function rounds(time: number): string {
   return time < 100 ? String(Number(time.toPrecision(3))) : roughly(time);
