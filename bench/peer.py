@@ -19,15 +19,20 @@ setup = perf_counter() - start
 
 
 def seconds_for(rounds: float) -> float:
-    start = perf_counter()
-    run(rounds, 1)
-    return perf_counter() - start
+    """The quickest of as many calls as fit in a fifth of a second. The seed is fixed, so each does the same work."""
+    calls: list[float] = []
+    while sum(calls) < 0.2:
+        start = perf_counter()
+        run(rounds, 1)
+        calls.append(perf_counter() - start)
+    return min(calls)
 
 
-# What a call costs whatever its length counts as set-up.
+# What a call costs whatever its length counts as set-up. The timed stretch has to stand well clear of it.
 overhead = min(seconds_for(1e-6) for _ in range(2))
+enough = max(ENOUGH_SECONDS, overhead)
 rounds = most / 4**7
-while (seconds := seconds_for(rounds) - overhead) < ENOUGH_SECONDS and rounds < most:
-    rounds = min(most, rounds * (2 if seconds > ENOUGH_SECONDS / 4 else 4))
+while (seconds := seconds_for(rounds) - overhead) < enough and rounds < most:
+    rounds = min(most, rounds * (2 if seconds > enough / 4 else 4))
 kilobytes = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-print(json.dumps({"setup": setup, "rounds": rounds, "seconds": max(seconds, 1e-5), "megabytes": kilobytes / 1024}))
+print(json.dumps({"setup": setup, "rounds": rounds, "seconds": seconds, "megabytes": kilobytes / 1024}))

@@ -16,7 +16,7 @@ const PEERS = {
 };
 const PROGRAMS = ["leader-election", "majority", "leader-election-exact", "approximate-majority"];
 const SIZES = [1e3, 1e4, 1e5, 1e6];
-const PATIENCE_SECONDS = 60;
+const PATIENCE_SECONDS = 150;
 
 interface Timing {
   readonly setup: number;
@@ -25,7 +25,11 @@ interface Timing {
   readonly megabytes: number;
 }
 
-function timePeer(setting: string, stem: string, rounds: number): Timing | undefined {
+type Miss = "too slow" | "fails";
+/** GNU timeout's exit status when time is up. */
+const TIMED_OUT = 124;
+
+function timePeer(setting: string, stem: string, rounds: number): Timing | Miss {
   const env = {
     ...process.env,
     PATH: `${fromRoot(".venv/bin")}${delimiter}${process.env.PATH}`,
@@ -42,7 +46,8 @@ function timePeer(setting: string, stem: string, rounds: number): Timing | undef
     String(rounds),
   ];
   const { status, stdout } = spawnSync("timeout", command, { env, encoding: "utf8" });
-  return status === 0 ? JSON.parse(stdout.trim().split("\n").at(-1) ?? "") : undefined;
+  if (status !== 0) return status === TIMED_OUT ? "too slow" : "fails";
+  return JSON.parse(stdout.trim().split("\n").at(-1) ?? "");
 }
 
 /** Our seconds for the same first `rounds` rounds. Event rates vary over a run, so only equal stretches compare. */
@@ -69,13 +74,20 @@ function ourFootprint(stem: string): Pick<Timing, "setup" | "megabytes"> {
   );
 }
 
+function speedCell(result: (Timing & { readonly ratio: number }) | Miss): string {
+  if (typeof result === "string") return result;
+  // The cost of an empty call has been taken off, and its noise can exceed a very short run.
+  if (result.seconds <= 0) return "too quick to time";
+  return `${figure(result.rounds / result.seconds, 2)} (${figure(result.ratio, 2)}×)`;
+}
+
 export function run(): void {
   execFileSync(process.execPath, [".ci/venv.mjs", "test/interop"], { cwd: fromRoot(""), stdio: "inherit" });
   const footprints: string[][] = [];
   console.log("\nRounds a second, and in brackets how many times faster popcrn is over the same rounds.");
   heading("Program", "n", "popcrn", ...Object.keys(PEERS));
   for (const program of PROGRAMS) {
-    const givenUp = new Set<string>();
+    const givenUp = new Map<string, Miss>();
     for (const n of SIZES) {
       inScratch((folder) => {
         const model = standard(program, n);
@@ -86,34 +98,29 @@ export function run(): void {
         const most = model.protocol?.itineraries.length ? Math.max(200, Math.min(20_000, 1e8 / n)) : 20;
         const best = Object.values(PEERS).map((settings) => {
           const timings = settings.flatMap((setting) => {
-            const timing = givenUp.has(setting) ? undefined : timePeer(setting, stem, most);
-            if (!timing) givenUp.add(setting);
-            return timing ? [{ ...timing, ratio: timing.seconds / ourSeconds(model, timing.rounds) }] : [];
+            const timing = givenUp.get(setting) ?? timePeer(setting, stem, most);
+            if (typeof timing !== "string")
+              return [{ ...timing, ratio: timing.seconds / ourSeconds(model, timing.rounds) }];
+            givenUp.set(setting, timing);
+            return [];
           });
-          return timings.sort((a, b) => a.ratio - b.ratio).at(0);
+          return timings.sort((a, b) => a.ratio - b.ratio).at(0) ?? givenUp.get(settings[0]) ?? "fails";
         });
         const name = model.protocol?.name ?? program;
-        row(
-          name,
-          power(n),
-          figure(most / ourSeconds(model, most)),
-          ...best.map((each) =>
-            each ? `${figure(each.rounds / each.seconds, 2)} (${figure(each.ratio, 2)}×)` : "–",
-          ),
-        );
+        row(name, power(n), figure(most / ourSeconds(model, most)), ...best.map(speedCell));
         if (n === 1e4)
           footprints.push([
             name,
             ...[ourFootprint(stem), ...best].map((each) =>
-              each ? `${figure(each.setup, 2)} s, ${Math.round(each.megabytes)} MB` : "–",
+              typeof each === "string"
+                ? each
+                : `${figure(each.setup, 2)} s, ${Math.round(each.megabytes)} MB`,
             ),
           ]);
       });
     }
   }
-  console.log(
-    `\nSet-up time and peak memory at n = 10^4. A dash: it failed, or took more than ${PATIENCE_SECONDS} s.`,
-  );
+  console.log(`\nSet-up time and peak memory at n = 10^4. Too slow means more than ${PATIENCE_SECONDS} s.`);
   heading("Program", "popcrn", ...Object.keys(PEERS));
   for (const cells of footprints) row(...cells);
 }
