@@ -107,6 +107,9 @@ describe("two clocks", () => {
     // That is promised with high probability: a step with one straggler is allowed once in n.
     const slips = leaves.filter(({ value }, at) => at > 0 && value !== (leaves[at - 1].value + 1) % (m - 4));
     expect(slips.length).toBeLessThan(leaves.length / n);
+    // Snapshots that disagree would hide a whole cycle of the first clock, and leave the order of the rest intact.
+    const longestWait = Math.max(...leaves.slice(1).map(({ from }, at) => from - leaves[at].from));
+    expect(longestWait).toBeLessThan(3 * m * period(ticks));
     const changes = leaves.filter(({ outer }, at) => at > 0 && outer !== leaves[at - 1].outer);
     expect(changes.length).toBeGreaterThanOrEqual(3);
     expect(changes.every(({ value }) => value === 0)).toBe(true);

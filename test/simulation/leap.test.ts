@@ -42,6 +42,14 @@ describe("leaping", () => {
     expect(meanGap(exact, leap)).toBeLessThan(Z_LIMIT);
   });
 
+  it("lets a lone molecule react at its own time, inside a leap of the abundant ones", () => {
+    const model = crn("A @i 1; P @i 1000000; A -> B [k = 1]; P -> Q [k = 0.1]");
+    const [time, runs] = [0.1, 2000];
+    const alive = sample(model, { method: "leap" }, time, runs, (simulation) => simulation.counts().A);
+    const chance = Math.exp(-time);
+    expect(Math.abs(mean(alive) - chance) / Math.sqrt((chance * (1 - chance)) / runs)).toBeLessThan(Z_LIMIT);
+  });
+
   it("conserves every pool to the molecule at n = 10^12, and says that it approximates", () => {
     const model = compiled("leader-election", { n: 1e12 });
     const { counts, approximate } = simulate(model, { method: "leap", seed: 1, time: 1500 });
