@@ -33,6 +33,12 @@ describe("leaping", () => {
     expect(Math.abs(leap / exact - 1)).toBeLessThan(0.05);
   });
 
+  it("gets a decay's rate right, where propensities from the start of each step would be 8% off", () => {
+    const time = 15;
+    const { counts } = simulate(crn("A @i 1000000000000; A -> B"), { method: "leap", seed: 1, time });
+    expect(Math.abs(Math.log(1e12 / counts.A) / time - 1)).toBeLessThan(0.05);
+  });
+
   it("keeps a lone molecule exact", () => {
     // One molecule that may die before it spreads: whether it does is pure chance among the first few.
     const model = crn("I @i 1; S @i 3000; I + S -> I + I [k = 0.001]; I -> R [k = 1]");
