@@ -4,13 +4,13 @@ import { poisson } from "../../src/simulation/poisson.js";
 import { Random } from "../../src/simulation/random.js";
 import { compiled, crn, refusal } from "../support/programs.js";
 import { period, sample, start, unanimousStretches } from "../support/runs.js";
-import { mean, meanGap, variance, Z_LIMIT } from "../support/statistics.js";
+import { mean, meanError, meanGap, variance, Z_LIMIT } from "../support/statistics.js";
 
 describe("leaping", () => {
   it.each([0.2, 7, 45, 1e11])("draws Poisson numbers with mean and variance %d", (expected) => {
     const random = new Random(1);
     const draws = Array.from({ length: 100_000 }, () => poisson(random, expected));
-    expect(Math.abs(mean(draws) - expected) / Math.sqrt(expected / draws.length)).toBeLessThan(Z_LIMIT);
+    expect(meanError(draws, expected, expected)).toBeLessThan(Z_LIMIT);
     expect(variance(draws) / expected).toBeCloseTo(1, 1);
   });
 
@@ -53,7 +53,7 @@ describe("leaping", () => {
     const [time, runs] = [0.1, 2000];
     const alive = sample(model, { method: "leap" }, time, runs, (simulation) => simulation.counts().A);
     const chance = Math.exp(-time);
-    expect(Math.abs(mean(alive) - chance) / Math.sqrt((chance * (1 - chance)) / runs)).toBeLessThan(Z_LIMIT);
+    expect(meanError(alive, chance, chance * (1 - chance))).toBeLessThan(Z_LIMIT);
   });
 
   it("conserves every pool to the molecule at n = 10^12, and says that it approximates", () => {

@@ -12,6 +12,10 @@ export function variance(values) {
 export const meanGap = (a, b) =>
   Math.abs(mean(a) - mean(b)) / Math.sqrt(variance(a) / a.length + variance(b) / b.length);
 
+/** How many standard errors a sample's mean is from that of a distribution with this mean and variance. */
+export const meanError = (values, trueMean, trueVariance) =>
+  Math.abs(mean(values) - trueMean) / Math.sqrt(trueVariance / values.length);
+
 /** Pearson's statistic for samples against exact probabilities, as a normal deviate (Wilson and Hilferty). */
 export function misfit(samples, probabilities) {
   const observed = new Map();
